@@ -1,0 +1,56 @@
+/** An analysis is a dataset and settings that have been checked together and made ready for the samplers. */
+import type { Settings } from './settings';
+
+/** A partition of an alignment, with equal columns merged into patterns. */
+export interface PatternData {
+  kind: 'patterns';
+  /** The index of the partition whose model it follows. Morphology has one of these per number of states. */
+  partition: number;
+  stateCount: number;
+  /** How many sites show each pattern, falling. */
+  weights: Float64Array;
+  /** For each taxon, then each pattern, the bit mask of its possible states. */
+  masks: Uint32Array;
+}
+
+/** Continuous characters that are known for the same taxa. */
+export interface TraitData {
+  kind: 'traits';
+  partition: number;
+  traitCount: number;
+  /** For each taxon, then each trait; a taxon without these traits has a row of NaN. */
+  values: Float64Array;
+}
+
+export interface PartitionPlan {
+  name: string;
+  model: string;
+  sites: number;
+  /** Of the states in its data; empty for continuous characters. */
+  observedFrequencies: number[];
+}
+
+export interface Analysis {
+  settings: Settings;
+  /** The taxa that take part, in the dataset's order. */
+  taxa: string[];
+  /** Whether the trees are clock trees. */
+  rooted: boolean;
+  /**
+   * What each sample records: `logPosterior`, `logLikelihood`, `logPrior`, `treeLength`, `treeHeight` on clock
+   * trees, then each estimated parameter (`kappa`, `alpha`, …). No name holds a space.
+   */
+  columns: string[];
+  partitions: PartitionPlan[];
+  data: PatternData[] | TraitData[];
+  /** The most memory that the run is expected to need, over all its workers. */
+  memoryBytes: number;
+  warnings: string[];
+}
+
+/** What a run may use. */
+export interface Machine {
+  cores: number;
+  workers: number;
+  memoryBytes: number;
+}

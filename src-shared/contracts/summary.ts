@@ -1,0 +1,61 @@
+/** The summary of a run, which is also the JSON that the command line prints. Fields may be added, never removed. */
+import type { Estimate, MoveReport, ReplicateReport } from './samples';
+
+export interface SplitSummary {
+  /** The smaller side. */
+  taxa: string[];
+  probability: number;
+  /** The Monte Carlo standard error of the probability. */
+  standardError: number;
+  /** Its frequency in each chain or replicate. */
+  byChain: number[];
+}
+
+export interface ParameterSummary {
+  mean: number;
+  median: number;
+  /** The 95% highest posterior density interval. */
+  hpd: [number, number];
+  ess: number;
+  /** Rank-normalised split R̂; null where it does not apply. */
+  rHat: number | null;
+}
+
+/** One condition of convergence, and how the run stands against it. */
+export interface Criterion {
+  name: string;
+  met: boolean;
+  /** A sentence with the figures. */
+  detail: string;
+}
+
+export interface Verdict {
+  converged: boolean;
+  /** One plain sentence. */
+  headline: string;
+  criteria: Criterion[];
+  /** Roughly how many times its present length the run needs to be; null where that cannot be told. */
+  lengthNeeded: number | null;
+}
+
+export interface RunSummary {
+  taxa: string[];
+  /** Every unrooted split with a probability of at least 0.001, most probable first. */
+  splits: SplitSummary[];
+  parameters: Record<string, ParameterSummary>;
+  logMarginalLikelihood: Estimate | null;
+  /** The majority-rule consensus, with support as node labels. */
+  consensus: { newick: string; logLikelihood: number | null };
+  converged: boolean;
+  verdict: Verdict;
+  /** Holds the reasons whenever `converged` is false. */
+  warnings: string[];
+  /** The first iteration that counts, and the number of samples from there on in all chains. */
+  burnIn: number;
+  samples: number;
+  iterations: number;
+  moves: MoveReport[];
+  replicates: ReplicateReport[];
+  peelings: number;
+  seconds: number;
+}

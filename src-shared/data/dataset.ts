@@ -1,0 +1,49 @@
+/** What a run is given: a matrix with a row per taxon. Datasets are plain data, so they can be sent to a worker. */
+
+export const DISCRETE_DATA_TYPES = ['dna', 'protein', 'standard'] as const;
+export const DATA_TYPES = [...DISCRETE_DATA_TYPES, 'continuous'] as const;
+export type DataType = (typeof DATA_TYPES)[number];
+
+export const DNA_STATES = 'ACGT';
+/** The order in which amino-acid rate matrices are published. */
+export const PROTEIN_STATES = 'ARNDCQEGHILKMFPSTWYV';
+
+/** One thing that a cell of an alignment can hold: a state, an ambiguity, a gap or a missing value. */
+export interface CellSymbol {
+  /** As shown and written: `A`, `R`, `-`, `?`, `{01}`. */
+  text: string;
+  /** Bit i is set when state i is possible. Gaps and missing values allow every state. */
+  states: number;
+}
+
+/** A named set of sites, such as a gene or a codon position. */
+export interface Charset {
+  name: string;
+  /** In NEXUS syntax, counted from 1: `1-300\3 412`. */
+  sites: string;
+}
+
+interface Matrix {
+  taxa: string[];
+  sites: number;
+  charsets: Charset[];
+}
+
+export interface Alignment extends Matrix {
+  dataType: (typeof DISCRETE_DATA_TYPES)[number];
+  /** One character per state, at most 31: `DNA_STATES`, `PROTEIN_STATES` or the file's own symbols. */
+  states: string;
+  symbols: CellSymbol[];
+  /** Indices into `symbols`, row after row. */
+  cells: Uint8Array;
+}
+
+export interface TraitTable extends Matrix {
+  dataType: 'continuous';
+  /** A name for each site. */
+  traits: string[];
+  /** Row after row; NaN is a missing value. */
+  values: Float64Array;
+}
+
+export type Dataset = Alignment | TraitTable;
