@@ -39,3 +39,20 @@ export function nodeHeights(tree: Tree): Float64Array {
   }
   return heights;
 }
+
+/** Makes a tree of nodes whose tips come first but are otherwise in any order. */
+export function orderedTree(tipCount: number, parent: ArrayLike<number>, length: ArrayLike<number>): Tree {
+  const count = parent.length;
+  const waiting = new Int32Array(count);
+  for (let node = 0; node < count; node++) if (parent[node] >= 0) waiting[parent[node]]++;
+  const order = Array.from({ length: tipCount }, (_, tip) => tip);
+  for (const node of order) if (parent[node] >= 0 && --waiting[parent[node]] === 0) order.push(parent[node]);
+  const place = waiting;
+  order.forEach((node, index) => (place[node] = index));
+  const tree = { tipCount, parent: new Int32Array(count), length: new Float64Array(count) };
+  order.forEach((node, index) => {
+    tree.parent[index] = parent[node] < 0 ? -1 : place[parent[node]];
+    tree.length[index] = parent[node] < 0 ? 0 : length[node];
+  });
+  return tree;
+}

@@ -1,0 +1,45 @@
+/** Special functions, under the names that the rest of the code uses. */
+import erfinv from '@stdlib/math-base-special-erfinv';
+import gammainc from '@stdlib/math-base-special-gammainc';
+import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import gammaln from '@stdlib/math-base-special-gammaln';
+
+export const logGamma: (x: number) => number = gammaln;
+
+/** Of the gamma distribution with rate 1. */
+export function gammaProbability(x: number, shape: number): number {
+  return gammainc(x, shape);
+}
+
+/** Of the gamma distribution with rate 1. */
+export function gammaQuantile(probability: number, shape: number): number {
+  return gammaincinv(probability, shape);
+}
+
+export function gammaLogDensity(x: number, shape: number, rate: number): number {
+  return shape * Math.log(rate * x) - Math.log(x) - rate * x - gammaln(shape);
+}
+
+export function normalQuantile(probability: number): number {
+  return Math.SQRT2 * erfinv(2 * probability - 1);
+}
+
+export function logSumExp(logs: ArrayLike<number>): number {
+  let largest = -Infinity;
+  for (let index = 0; index < logs.length; index++) if (logs[index] > largest) largest = logs[index];
+  if (largest === -Infinity) return largest;
+  let total = 0;
+  for (let index = 0; index < logs.length; index++) total += Math.exp(logs[index] - largest);
+  return largest + Math.log(total);
+}
+
+export function logAddExp(first: number, second: number): number {
+  const largest = Math.max(first, second);
+  return largest === -Infinity ? largest : largest + Math.log1p(Math.exp(-Math.abs(first - second)));
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += values[index];
+  return total;
+}
