@@ -1,0 +1,47 @@
+/** Files that appear whole or not at all: each is written under another name, flushed, and then renamed. */
+import { randomBytes } from 'node:crypto';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { explainingFaults } from './faults';
+
+const BATCH_CHARACTERS = 1 << 18;
+
+/** `write` makes the file at the path that it is given. */
+export function writeAtomically(path: string, write: (temporary: string) => void): void {
+  const temporary = join(dirname(path), `.coppice-${randomBytes(6).toString('hex')}.partial`);
+  explainingFaults(path, () => {
+    try {
+      write(temporary);
+      withFile(temporary, 'r+', fsyncSync);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/** Text may come in pieces, from a generator, so that a large export is never all in memory. This blocks. */
+export function writeFileAtomically(path: string, contents: Uint8Array | string | Iterable<string>): void {
+  writeAtomically(path, (temporary) =>
+    withFile(temporary, 'wx', (file) => {
+      if (typeof contents === 'string' || contents instanceof Uint8Array) return writeFileSync(file, contents);
+      let batch = '';
+      for (const piece of contents) {
+        batch += piece;
+        if (batch.length < BATCH_CHARACTERS) continue;
+        writeFileSync(file, batch);
+        batch = '';
+      }
+      writeFileSync(file, batch);
+    }),
+  );
+}
+
+function withFile(path: string, flags: string, use: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    closeSync(file);
+  }
+}

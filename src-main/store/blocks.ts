@@ -1,0 +1,94 @@
+/** Cutting, joining and checking blocks of samples. A block may lack its values or its trees. */
+import type { SampleBlock } from '../../src-shared/contracts/samples';
+
+const FIELDS = ['iterations', 'values', 'parents', 'lengths'] as const;
+
+export function blockBytes(block: SampleBlock): number {
+  return FIELDS.reduce((total, field) => total + block[field].byteLength, 0);
+}
+
+export function withoutTrees(block: SampleBlock): SampleBlock {
+  return { ...block, parents: new Int32Array(), lengths: new Float64Array() };
+}
+
+/** Samples `start` to `end` − 1, sharing the block's memory. */
+function slice(block: SampleBlock, start: number, end: number): SampleBlock {
+  const range = (array: ArrayLike<number>) => {
+    const width = array.length / block.iterations.length;
+    return [start * width, end * width];
+  };
+  return {
+    chain: block.chain,
+    iterations: block.iterations.subarray(start, end),
+    values: block.values.subarray(...range(block.values)),
+    parents: block.parents.subarray(...range(block.parents)),
+    lengths: block.lengths.subarray(...range(block.lengths)),
+  };
+}
+
+export function joinBlocks(chain: number, blocks: SampleBlock[]): SampleBlock {
+  if (blocks.length === 1) return blocks[0];
+  const total = (field: (typeof FIELDS)[number]) => blocks.reduce((sum, block) => sum + block[field].length, 0);
+  const joined = {
+    chain,
+    iterations: new Float64Array(total('iterations')),
+    values: new Float64Array(total('values')),
+    parents: new Int32Array(total('parents')),
+    lengths: new Float64Array(total('lengths')),
+  };
+  for (const field of FIELDS) {
+    let offset = 0;
+    for (const block of blocks) {
+      joined[field].set(block[field], offset);
+      offset += block[field].length;
+    }
+  }
+  return joined;
+}
+
+/** One block for each chain that has samples, in the chains' order. */
+export function joinByChain(blocks: SampleBlock[]): SampleBlock[] {
+  const chains = new Map<number, SampleBlock[]>();
+  for (const block of blocks) {
+    if (block.iterations.length === 0) continue;
+    if (!chains.has(block.chain)) chains.set(block.chain, []);
+    chains.get(block.chain)?.push(block);
+  }
+  return [...chains].sort(([a], [b]) => a - b).map(([chain, own]) => joinBlocks(chain, own));
+}
+
+export function* splitBlock(block: SampleBlock, mostBytes: number): Generator<SampleBlock> {
+  const samples = block.iterations.length;
+  const size = Math.max(1, Math.floor((samples * mostBytes) / blockBytes(block)));
+  for (let start = 0; start < samples; start += size) yield slice(block, start, Math.min(start + size, samples));
+}
+
+/** The samples at multiples of the interval. */
+export function thinBlock(block: SampleBlock, interval: number): SampleBlock {
+  const isKept = (iteration: number) => iteration % interval === 0;
+  if (block.iterations.every(isKept)) return block;
+  const kept: SampleBlock[] = [];
+  block.iterations.forEach((iteration, index) => isKept(iteration) && kept.push(slice(block, index, index + 1)));
+  return joinBlocks(block.chain, kept);
+}
+
+/** Whether the arrays have the run's sizes, and each tree is a binary one that can be walked safely. */
+export function isSoundBlock(block: SampleBlock, tipCount: number, columnCount: number): boolean {
+  const { iterations, values, parents, lengths } = block;
+  if (values.length > 0 && values.length !== iterations.length * columnCount) return false;
+  if (lengths.length !== parents.length || !iterations.every(Number.isFinite)) return false;
+  if (parents.length === 0) return true;
+  const nodes = 2 * tipCount - 1;
+  if (parents.length !== iterations.length * nodes) return false;
+  const children = new Uint8Array(nodes);
+  for (let start = 0; start < parents.length; start += nodes) {
+    children.fill(0);
+    // 2n − 2 branches lead to n − 1 inner nodes, so none has fewer than two children if none has more.
+    for (let node = 0; node < nodes - 1; node++) {
+      const parent = parents[start + node];
+      if (parent <= node || parent < tipCount || parent >= nodes || ++children[parent] > 2) return false;
+    }
+    if (parents[start + nodes - 1] !== -1) return false;
+  }
+  return true;
+}

@@ -1,0 +1,151 @@
+/** A project's datasets. Records are cheap; `add`, `replace` and `load` move a whole matrix, and belong in a worker. */
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { selectionSchema, type DatasetRecord } from '../../src-shared/contracts/project';
+import { DATA_TYPES, DISCRETE_DATA_TYPES, type Dataset } from '../../src-shared/data/dataset';
+import { InputError } from '../../src-shared/errors';
+import type { Connection } from './connection';
+import { damaged } from './faults';
+import { bufferOf, bytesOf, partsOf } from './packing';
+import { blob, count, json, strings } from './schemas';
+
+export type DatasetDetails = Pick<DatasetRecord, 'name'> &
+  Partial<Pick<DatasetRecord, 'notes' | 'sources' | 'warnings' | 'selection'>>;
+
+const recordSchema = z.object({
+  id: count,
+  name: z.string(),
+  notes: z.string(),
+  createdAt: z.number(),
+  dataType: z.enum(DATA_TYPES),
+  taxonCount: count,
+  sites: count,
+  sources: json(strings),
+  warnings: json(strings),
+  selection: json(selectionSchema),
+  fingerprint: z.string(),
+});
+const SELECT_RECORDS = `SELECT ${Object.keys(recordSchema.shape).join(', ')} FROM datasets`;
+
+const matrixShape = {
+  taxa: strings.min(1).refine((taxa) => new Set(taxa).size === taxa.length, 'a taxon is listed twice'),
+  sites: count.min(1),
+  charsets: z.array(z.object({ name: z.string(), sites: z.string() })),
+};
+/** A dataset without its matrix. */
+const headerSchema = z.discriminatedUnion('dataType', [
+  z.object({
+    ...matrixShape,
+    dataType: z.enum(DISCRETE_DATA_TYPES),
+    states: z.string().min(1).max(31),
+    symbols: z.array(z.object({ text: z.string(), states: count.min(1) })).max(256),
+  }),
+  z.object({ ...matrixShape, dataType: z.literal('continuous'), traits: strings }),
+]);
+const headerRowSchema = z.object({ header: json(headerSchema), fingerprint: z.string() });
+const partSchema = z.object({ bytes: blob });
+
+export class Datasets {
+  constructor(private readonly connection: Connection) {}
+
+  list(): DatasetRecord[] {
+    return this.connection.all(recordSchema, `${SELECT_RECORDS} ORDER BY id`);
+  }
+
+  get(id: number): DatasetRecord {
+    return this.connection.get(recordSchema, `${SELECT_RECORDS} WHERE id = ?`, id) ?? missing(id);
+  }
+
+  add(dataset: Dataset, details: DatasetDetails): DatasetRecord {
+    return this.connection.transaction(() => {
+      const id = this.connection.run(
+        `INSERT INTO datasets (name, createdAt, dataType, taxonCount, sites, sources, warnings, selection, fingerprint,
+          header) VALUES ('', ?, '', 0, 0, '[]', '[]', ?, '', '')`,
+        Date.now(),
+        JSON.stringify({ excludeTaxa: [], excludeSites: '', partitions: [] }),
+      );
+      return this.replace(id, dataset, details);
+    });
+  }
+
+  /** Puts another matrix in a dataset's place, as when its data type is corrected. Runs rely on theirs, and forbid it. */
+  replace(id: number, dataset: Dataset, details: Partial<DatasetDetails> = {}): DatasetRecord {
+    const matrix = bytesOf(dataset.dataType === 'continuous' ? dataset.values : dataset.cells);
+    return this.connection.transaction(() => {
+      if (this.connection.get(z.unknown(), 'SELECT 1 FROM runs WHERE datasetId = ? LIMIT 1', id)) {
+        throw new InputError('This dataset has runs, so its data cannot change. Import it again as a new dataset.');
+      }
+      this.connection.update('datasets', id, {
+        dataType: dataset.dataType,
+        taxonCount: dataset.taxa.length,
+        sites: dataset.sites,
+        fingerprint: fingerprintOf(dataset, matrix),
+        header: JSON.stringify({ ...dataset, cells: undefined, values: undefined }),
+      });
+      const record = this.update(id, details);
+      this.connection.run('DELETE FROM matrixParts WHERE datasetId = ?', id);
+      for (const part of partsOf(matrix)) this.connection.run('INSERT INTO matrixParts VALUES (?, ?, ?)', id, ...part);
+      return record;
+    });
+  }
+
+  update(id: number, { name, notes, sources, warnings, selection }: Partial<DatasetDetails>): DatasetRecord {
+    this.connection.update('datasets', id, {
+      name,
+      notes,
+      sources: sources && JSON.stringify(sources),
+      warnings: warnings && JSON.stringify(warnings),
+      selection: selection && JSON.stringify(selectionSchema.parse(selection)),
+    });
+    return this.get(id);
+  }
+
+  load(id: number): Dataset {
+    const { connection } = this;
+    const { header, fingerprint } =
+      connection.get(headerRowSchema, 'SELECT header, fingerprint FROM datasets WHERE id = ?', id) ?? missing(id);
+    const parts = connection.all(partSchema, 'SELECT bytes FROM matrixParts WHERE datasetId = ? ORDER BY position', id);
+    const matrix = ownBuffer(Buffer.concat(parts.map(({ bytes }) => bytes)));
+    const cellBytes = header.dataType === 'continuous' ? Float64Array.BYTES_PER_ELEMENT : 1;
+    if (matrix.byteLength === header.taxa.length * header.sites * cellBytes) {
+      const dataset =
+        header.dataType === 'continuous'
+          ? { ...header, values: new Float64Array(matrix) }
+          : { ...header, cells: new Uint8Array(matrix) };
+      if (fingerprintOf(dataset, new Uint8Array(matrix)) === fingerprint && isConsistent(dataset)) return dataset;
+    }
+    throw damaged(connection.path, `the matrix of dataset ${id} is not the one that was stored`);
+  }
+
+  /** Its runs go with it; take them out of the queue first. */
+  remove(id: number): void {
+    this.connection.run('DELETE FROM datasets WHERE id = ?', id);
+  }
+}
+
+/** Small buffers share Node's pool, which must not be sent to another process along with them. */
+function ownBuffer(bytes: Buffer<ArrayBuffer>): ArrayBuffer {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bufferOf(bytes);
+}
+
+function fingerprintOf(dataset: Dataset, matrix: Uint8Array): string {
+  const meanings = dataset.dataType === 'continuous' ? [] : dataset.symbols.map(({ states }) => states);
+  return createHash('sha256')
+    .update(JSON.stringify([dataset.dataType, dataset.taxa, meanings]))
+    .update(matrix)
+    .digest('hex');
+}
+
+function isConsistent(dataset: Dataset): boolean {
+  if (dataset.dataType === 'continuous') {
+    const { traits, sites, values } = dataset;
+    return traits.length === sites && !values.includes(Infinity) && !values.includes(-Infinity);
+  }
+  const { cells, symbols, states } = dataset;
+  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= symbols.length) return false;
+  return symbols.every((symbol) => symbol.states < 2 ** states.length);
+}
+
+function missing(id: number): never {
+  throw new InputError(`The project has no dataset ${id}; it may have been deleted.`);
+}

@@ -1,0 +1,83 @@
+/** The shapes that stored values must have, and the two encodings in which columns hold them. */
+import { z } from 'zod';
+import type { SamplerStatus } from '../../src-shared/contracts/samples';
+import type { RunSummary, Verdict } from '../../src-shared/contracts/summary';
+import { unpack } from './packing';
+
+export const blob = z.instanceof(Uint8Array);
+export const count = z.number().int().min(0);
+export const strings = z.array(z.string());
+/** A statistic may be NaN or infinite, which `z.number()` refuses. */
+export const figure = z.custom<number>((value) => typeof value === 'number', 'not a number');
+
+function decoding<Stored>(decode: (stored: Stored) => unknown) {
+  return (stored: Stored, context: z.RefinementCtx): unknown => {
+    try {
+      return decode(stored);
+    } catch (error) {
+      context.addIssue(error instanceof Error ? error.message : String(error));
+      return z.NEVER;
+    }
+  };
+}
+
+export function json<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  return z.string().transform(decoding<string>(JSON.parse)).pipe(schema);
+}
+
+export function packed<T>(schema: z.ZodType<T>): z.ZodType<T> {
+  return blob.transform(decoding(unpack)).pipe(schema);
+}
+
+const estimate = z.object({ estimate: figure, standardError: figure });
+const moves = z.array(z.object({ name: z.string(), share: figure, acceptance: figure }));
+const replicates = z.array(
+  z.object({
+    logMarginalLikelihood: figure,
+    essByRank: z.array(figure),
+    logZByRank: z.array(figure),
+    lineages: figure,
+  }),
+);
+
+export const statusSchema: z.ZodType<SamplerStatus> = z.object({
+  kind: z.enum(['chains', 'replicates']),
+  phase: z.string(),
+  fraction: figure.nullable(),
+  iteration: z.number(),
+  warmUp: figure,
+  interval: z.number().positive(),
+  peelings: z.number(),
+  moves,
+  replicates,
+  logMarginalLikelihood: estimate.nullable(),
+  doubts: strings,
+});
+
+export const verdictSchema: z.ZodType<Verdict> = z.object({
+  converged: z.boolean(),
+  headline: z.string(),
+  criteria: z.array(z.object({ name: z.string(), met: z.boolean(), detail: z.string() })),
+  lengthNeeded: figure.nullable(),
+});
+
+export const summarySchema: z.ZodType<RunSummary> = z.object({
+  taxa: strings,
+  splits: z.array(z.object({ taxa: strings, probability: figure, standardError: figure, byChain: z.array(figure) })),
+  parameters: z.record(
+    z.string(),
+    z.object({ mean: figure, median: figure, hpd: z.tuple([figure, figure]), ess: figure, rHat: figure.nullable() }),
+  ),
+  logMarginalLikelihood: estimate.nullable(),
+  consensus: z.object({ newick: z.string(), logLikelihood: figure.nullable() }),
+  converged: z.boolean(),
+  verdict: verdictSchema,
+  warnings: strings,
+  burnIn: figure,
+  samples: figure,
+  iterations: figure,
+  moves,
+  replicates,
+  peelings: figure,
+  seconds: figure,
+});

@@ -1,0 +1,30 @@
+/** Loads SQLite's addon on first use, and only where it can work: an addon that is too new crashes the process. */
+import type Database from 'better-sqlite3';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** What better-sqlite3's prebuilt addon asks for. Node has it from 22.14. */
+const PREBUILT_NODE_API = 10;
+
+export class SqliteUnavailableError extends Error {
+  override readonly name = 'SqliteUnavailableError';
+}
+
+let loaded: typeof Database | undefined;
+
+export function loadSqlite(): typeof Database {
+  if (loaded) return loaded;
+  const load = createRequire(import.meta.url);
+  requireUsableAddon(dirname(load.resolve('better-sqlite3/package.json')), Number(process.versions.napi));
+  return (loaded = load('better-sqlite3') as typeof Database);
+}
+
+/** better-sqlite3 prefers an addon compiled in its own folder to the prebuilt one. */
+export function requireUsableAddon(moduleFolder: string, nodeApi: number): void {
+  if (nodeApi >= PREBUILT_NODE_API || existsSync(join(moduleFolder, 'build/Release/better_sqlite3.node'))) return;
+  throw new SqliteUnavailableError(
+    `Projects cannot be opened: the SQLite addon in ${moduleFolder} is too new for Node ${process.versions.node}. ` +
+      'Use Node 22.14 or later, or run "npm run build" in Coppice’s folder to compile the addon for this Node.',
+  );
+}

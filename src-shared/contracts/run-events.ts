@@ -1,0 +1,26 @@
+/** What the queue tells the window and the command line while runs go on. */
+import type { RunRecord } from './project';
+import type { SampleBlock, SamplerStatus } from './samples';
+import type { Verdict } from './summary';
+
+/** A chain's samples without their trees. */
+export type Trace = Pick<SampleBlock, 'chain' | 'iterations' | 'values'>;
+
+export interface RunProgress {
+  status: SamplerStatus;
+  /**
+   * The samples since the last event. They reach the project file up to a few seconds later. Keep only iterations
+   * that are multiples of `status.interval`, and load the stored traces again once the run is no longer active.
+   */
+  traces: Trace[];
+  /** The latest verdict, which may be older than the samples. */
+  verdict: Verdict | null;
+  seconds: number;
+  secondsLeft: number | null;
+}
+
+export type RunEvent =
+  /** A run was added, or its state or summary changed. */
+  | { type: 'state'; runId: number; run: RunRecord }
+  /** At most a few times a second. */
+  | ({ type: 'progress'; runId: number } & RunProgress);
