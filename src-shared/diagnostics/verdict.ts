@@ -1,0 +1,199 @@
+/**
+ * The verdict: whether a run's summary can be trusted, and if not, why. Markov chains are judged by their mixing,
+ * and the replicates of an SMC method by their agreement. The figures come from `summary/`; the limits live here.
+ */
+import type { ReplicateReport } from '../contracts/samples';
+import type { Criterion, Verdict } from '../contracts/summary';
+import { variance } from './moments';
+
+export const LIMITS = {
+  /** Four standard errors make the 0.05 within which every split's probability is promised. */
+  chainSplitError: 0.0125,
+  splitDeviation: 0.05,
+  ess: 200,
+  rHat: 1.01,
+  samplesPerChain: 100,
+  /** A split that is never seen to flip has no ESS. It is believed only if the tree was redrawn this often. */
+  branchChanges: 50,
+  replicateSplitError: 0.02,
+  /** A mean is then known to a tenth of its posterior standard deviation. */
+  replicateEss: 100,
+  logZDeviation: 1,
+  finalEss: 20,
+  /** Forest SMC never revisits a merge, while annealed SMC's moves make the offspring of one particle differ again. */
+  lineages: { forest: 20, annealed: 2 },
+} as const;
+
+export interface SplitFigures {
+  /** Names the split in a sentence. */
+  describe: () => string;
+  probability: number;
+  standardError: number;
+  byChain: number[];
+}
+
+export interface ColumnFigures {
+  name: string;
+  ess: number;
+  rHat: number | null;
+}
+
+export interface Evidence {
+  splits: SplitFigures[];
+  /** Without the constant ones, which need no sampling. */
+  columns: ColumnFigures[];
+  doubts: string[];
+}
+
+export interface ChainEvidence extends Evidence {
+  warmingUp: boolean;
+  /** For each chain, its samples after burn-in, and how often its least changed terminal branch changed in them. */
+  chains: { samples: number; stillestTaxon: string; changes: number }[];
+}
+
+export interface ReplicateEvidence extends Evidence {
+  replicates: ReplicateReport[];
+  annealed: boolean;
+}
+
+/** `needs` is the factor by which the run must grow to meet it; null if time alone may not help. */
+interface Finding extends Criterion {
+  needs: number | null;
+}
+
+function worst<T>(items: readonly T[], badness: (item: T) => number): T | undefined {
+  let found: T | undefined;
+  for (const item of items) if (found === undefined || !(badness(item) <= badness(found))) found = item;
+  return found;
+}
+
+function splitPrecision(splits: SplitFigures[], limit: number): Finding {
+  const name = 'Split precision';
+  const split = worst(splits, ({ standardError }) => standardError);
+  if (!split?.standardError) return { name, met: true, needs: 0, detail: 'No split’s probability varies.' };
+  const error = split.standardError;
+  const detail = `The largest standard error of a split’s probability is ${error.toFixed(4)}, for ${split.describe()}; the limit is ${limit}.`;
+  return { name, met: error <= limit, needs: (error / limit) ** 2, detail };
+}
+
+function splitAgreement(splits: SplitFigures[], chains: number): Finding {
+  const name = 'Agreement on splits';
+  // One chain of many strays further from their mean than one of two does, by this factor.
+  const limit = LIMITS.splitDeviation * Math.sqrt(chains - 1);
+  const deviation = (split: SplitFigures) => Math.max(...split.byChain.map((p) => Math.abs(p - split.probability)));
+  const split = worst(splits, deviation);
+  if (!split || deviation(split) < 1e-9) {
+    return { name, met: true, needs: 0, detail: 'The chains give every split the same probability.' };
+  }
+  const [low, high] = [Math.min(...split.byChain), Math.max(...split.byChain)];
+  const detail = `The chains differ most on ${split.describe()}, which they give ${low.toFixed(3)} to ${high.toFixed(3)}.`;
+  return { name, met: deviation(split) <= limit, needs: (deviation(split) / limit) ** 2, detail };
+}
+
+function effectiveSize(columns: ColumnFigures[], limit: number): Finding[] {
+  const column = worst(columns, ({ ess }) => -ess);
+  if (!column) return [];
+  const detail = `The lowest ESS is ${Math.floor(column.ess)}, for ${column.name}; at least ${limit} is needed.`;
+  return [{ name: 'Effective sample size', met: column.ess >= limit, needs: limit / column.ess, detail }];
+}
+
+function parameterAgreement(columns: ColumnFigures[]): Finding[] {
+  const column = worst(columns, ({ rHat }) => rHat ?? 0);
+  if (!column?.rHat) return [];
+  const { rHat } = column;
+  const detail = `The highest R-hat is ${rHat.toFixed(3)}, for ${column.name}; the limit is ${LIMITS.rHat}.`;
+  // R̂² − 1 falls in proportion to the length of chains that mix.
+  const needs = (rHat ** 2 - 1) / (LIMITS.rHat ** 2 - 1);
+  return [{ name: 'Agreement on parameters', met: rHat <= LIMITS.rHat, needs, detail }];
+}
+
+function treeMovement({ chains }: ChainEvidence): Finding {
+  const changes = Math.min(...chains.map((chain) => chain.changes));
+  const index = chains.findIndex((chain) => chain.changes === changes);
+  const { samples, stillestTaxon } = chains[index];
+  const met = changes >= LIMITS.branchChanges;
+  const detail = met
+    ? `In every chain, every terminal branch changed at least ${LIMITS.branchChanges} times.`
+    : `The tree ${changes === 0 ? 'is stuck' : 'hardly moves'} in chain ${index + 1}: the branch to ${stillestTaxon} changed ${changes} times in ${samples} samples; at least ${LIMITS.branchChanges} changes are needed.`;
+  return { name: 'Tree movement', met, needs: LIMITS.branchChanges / changes, detail };
+}
+
+function sampleCount({ chains, warmingUp }: ChainEvidence): Finding {
+  const name = 'Samples';
+  if (warmingUp) return { name, met: false, needs: null, detail: 'The chains have not finished warming up.' };
+  const fewest = chains.length > 0 ? Math.min(...chains.map((chain) => chain.samples)) : 0;
+  const detail = `The shortest chain has ${fewest} samples after burn-in; at least ${LIMITS.samplesPerChain} are needed.`;
+  return { name, met: fewest >= LIMITS.samplesPerChain, needs: LIMITS.ess / fewest, detail };
+}
+
+function replicateCount(count: number): Finding {
+  const detail =
+    count >= 2
+      ? `${count} independent replicates are compared.`
+      : `At least 2 replicates are needed to judge the result, and ${count} finished.`;
+  return { name: 'Replicates', met: count >= 2, needs: null, detail };
+}
+
+function evidenceSpread(replicates: ReplicateReport[]): Finding {
+  const deviation = Math.sqrt(variance(replicates.map((replicate) => replicate.logMarginalLikelihood)));
+  const detail = `The replicates’ log marginal likelihoods have a standard deviation of ${deviation.toFixed(2)}; the limit is ${LIMITS.logZDeviation}.`;
+  const met = deviation <= LIMITS.logZDeviation;
+  return { name: 'Agreement on the marginal likelihood', met, needs: met ? 0 : null, detail };
+}
+
+function particleDiversity({ replicates, annealed }: ReplicateEvidence): Finding {
+  const lineages = Math.min(...replicates.map((replicate) => replicate.lineages));
+  const ess = Math.min(...replicates.map((replicate) => replicate.essByRank.at(-1) ?? 0));
+  const least = annealed ? LIMITS.lineages.annealed : LIMITS.lineages.forest;
+  const met = lineages >= least && ess >= LIMITS.finalEss;
+  const figures = `as few as ${lineages.toFixed(1)} effective lineages (${least} needed) and a final ESS of ${ess.toFixed(1)} (${LIMITS.finalEss} needed)`;
+  const detail = met ? `Replicates have ${figures}.` : `The particles have collapsed: replicates have ${figures}.`;
+  return { name: 'Particle diversity', met, needs: met ? 0 : null, detail };
+}
+
+function conclude(findings: Finding[], doubts: string[], agreement: string): Verdict {
+  const all = [
+    ...findings,
+    ...doubts.map((detail) => ({ name: 'Sampler’s own check', met: false, needs: null, detail })),
+  ];
+  const failed = all.filter((finding) => !finding.met);
+  const needs = Math.max(1, ...failed.map((finding) => finding.needs ?? Infinity));
+  const reasons = [...new Set(failed.map(({ name }) => name.toLowerCase()))].join(', ');
+  return {
+    converged: failed.length === 0,
+    headline: failed.length === 0 ? `Converged: ${agreement}.` : `Not converged: the run falls short on ${reasons}.`,
+    criteria: all.map(({ name, met, detail }) => ({ name, met, detail })),
+    lengthNeeded: Number.isFinite(needs) ? needs : null,
+  };
+}
+
+export function judgeChains(evidence: ChainEvidence): Verdict {
+  const { chains, splits, columns, doubts } = evidence;
+  const enough = sampleCount(evidence);
+  const findings = [enough];
+  if (enough.met) {
+    findings.push(
+      treeMovement(evidence),
+      ...(chains.length > 1 ? [splitAgreement(splits, chains.length)] : []),
+      splitPrecision(splits, LIMITS.chainSplitError),
+      ...effectiveSize(columns, LIMITS.ess),
+      ...parameterAgreement(columns),
+    );
+  }
+  const who = chains.length > 1 ? `the ${chains.length} chains` : 'the two halves of the one chain';
+  return conclude(findings, doubts, `${who} agree on every split and parameter`);
+}
+
+export function judgeReplicates(evidence: ReplicateEvidence): Verdict {
+  const { replicates, splits, columns, doubts } = evidence;
+  const findings = [replicateCount(replicates.length)];
+  if (replicates.length >= 1) findings.push(particleDiversity(evidence));
+  if (replicates.length >= 2) {
+    findings.push(
+      evidenceSpread(replicates),
+      splitPrecision(splits, LIMITS.replicateSplitError),
+      ...effectiveSize(columns, LIMITS.replicateEss),
+    );
+  }
+  return conclude(findings, doubts, `the ${replicates.length} replicates agree on every split and parameter`);
+}

@@ -1,0 +1,69 @@
+/** Judging a run. The summary and automatic stopping both come here, so they cannot disagree. */
+import type { Verdict } from '../contracts/summary';
+import { judgeChains, judgeReplicates, LIMITS, type SplitFigures } from '../diagnostics/verdict';
+import { groupFrequencies, type GroupFrequency, type Grouping } from './frequencies';
+import type { SummaryInput } from './input';
+import { columnMixing, type ColumnMixing } from './parameters';
+import { readPosterior, type Posterior } from './posterior';
+
+const NAMES_SHOWN = 4;
+
+export interface Assessment {
+  verdict: Verdict;
+  splits: GroupFrequency[];
+  /** Empty for unrooted trees. */
+  clades: GroupFrequency[];
+  columns: ColumnMixing[];
+}
+
+/** A few of a group's names, for use in a sentence. */
+export function abridgeNames(names: string[]): string {
+  const more = names.length - NAMES_SHOWN;
+  return more > 1 ? `${names.slice(0, NAMES_SHOWN).join(', ')} and ${more} more` : names.join(', ');
+}
+
+function withNames({ index, input }: Posterior, groups: GroupFrequency[], grouping: Grouping): SplitFigures[] {
+  return groups.map((group) => ({
+    ...group,
+    describe: () => {
+      const tips = grouping === 'splits' ? index.smallerSide(group.id) : index.tipsOf(group.id);
+      const names = abridgeNames(tips.map((tip) => input.analysis.taxa[tip]));
+      return `the ${grouping === 'splits' ? 'split' : 'clade'} (${names})`;
+    },
+  }));
+}
+
+export function assessPosterior(posterior: Posterior): Assessment {
+  const { analysis, status } = posterior.input;
+  const splits = groupFrequencies(posterior, 'splits');
+  // A clock tree shows the support of clades, which also depends on where the root is.
+  const clades = analysis.rooted ? groupFrequencies(posterior, 'clades') : [];
+  const columns = columnMixing(posterior);
+  const evidence = {
+    splits: [...withNames(posterior, splits, 'splits'), ...withNames(posterior, clades, 'clades')],
+    columns: columns.filter((column) => !column.constant),
+    doubts: status.doubts,
+  };
+  const verdict =
+    status.kind === 'replicates'
+      ? judgeReplicates({
+          ...evidence,
+          replicates: posterior.chains.map(({ chain }) => status.replicates[chain]),
+          annealed: analysis.settings?.method === 'annealed',
+        })
+      : judgeChains({
+          ...evidence,
+          warmingUp: posterior.warmingUp,
+          chains: posterior.chains.map(({ record, first, samples }) => {
+            const { tip, changes } = record.stillestTip(first, LIMITS.branchChanges);
+            return { samples, stillestTaxon: analysis.taxa[tip], changes };
+          }),
+        });
+  return { verdict, splits, clades, columns };
+}
+
+/** The burn-in and the verdict alone, from one pass over the samples. */
+export function assessRun(input: SummaryInput): { burnIn: number; verdict: Verdict } {
+  const posterior = readPosterior(input);
+  return { burnIn: posterior.burnIn, verdict: assessPosterior(posterior).verdict };
+}

@@ -1,0 +1,103 @@
+/** The posterior sample of a run, read once into a compact form, with its burn-in chosen and its chains weighed. */
+import { driftingSamples } from '../diagnostics/burn-in';
+import { InputError } from '../errors';
+import { CladeIndex } from '../trees/clade-index';
+import { ChainRecord } from './chain-record';
+import { forEachSample, type SummaryInput } from './input';
+
+/** The first of these that the samples have tells when a chain has settled. */
+const DRIFT_COLUMNS = ['logPosterior', 'logLikelihood', 'treeLength'];
+
+export interface PosteriorChain {
+  /** As in its blocks. */
+  chain: number;
+  record: ChainRecord;
+  /** The record's first sample after burn-in, and how many there are from it on. */
+  first: number;
+  samples: number;
+  /** Of each of its samples, relative to those of other chains. */
+  weight: number;
+}
+
+export interface Posterior {
+  input: SummaryInput;
+  index: CladeIndex;
+  chains: PosteriorChain[];
+  burnIn: number;
+  /** The run has only warm-up samples, and their later half stands in for the posterior. */
+  warmingUp: boolean;
+  totalWeight: number;
+}
+
+function readRecords(input: SummaryInput, from: number) {
+  const index = new CladeIndex(input.analysis.taxa.length);
+  const records = new Map<number, ChainRecord>();
+  forEachSample(input, from, (block, sample) => {
+    let record = records.get(block.chain);
+    if (!record) records.set(block.chain, (record = new ChainRecord(index, input.analysis.columns.length)));
+    record.add(block, sample);
+  });
+  return { index, records };
+}
+
+function chooseBurnIn({ analysis, status, burnIn }: SummaryInput, records: ChainRecord[], warmingUp: boolean): number {
+  if (status.kind === 'replicates' || records.length === 0) return 0;
+  // Every chain keeps at least its last sample.
+  const end = Math.min(...records.map((record) => record.iterations[record.length - 1]));
+  if (burnIn != null) {
+    if (burnIn > end) {
+      throw new InputError(`A burn-in of ${burnIn} leaves no samples, as they end at ${end}. Choose a smaller one.`);
+    }
+    return warmingUp ? burnIn : Math.max(burnIn, status.warmUp);
+  }
+  const column = DRIFT_COLUMNS.map((name) => analysis.columns.indexOf(name)).find((found) => found >= 0);
+  const settled = records.map((record) => {
+    if (warmingUp) return record.iterations[record.length >> 1];
+    return record.iterations[column === undefined ? 0 : driftingSamples(record.column(column, 0))];
+  });
+  return Math.min(end, Math.max(...settled));
+}
+
+export function readPosterior(input: SummaryInput): Posterior {
+  const { status } = input;
+  let { index, records } = readRecords(input, status.warmUp);
+  const warmingUp = status.kind === 'chains' && status.warmUp > 0 && records.size === 0;
+  if (warmingUp) ({ index, records } = readRecords(input, 0));
+  const burnIn = chooseBurnIn(input, [...records.values()], warmingUp);
+
+  const logZ = status.replicates.map((replicate) => replicate.logMarginalLikelihood);
+  const largest = Math.max(...logZ);
+  const chains = [...records]
+    .sort(([a], [b]) => a - b)
+    .map(([chain, record]) => {
+      const first = record.iterations.findIndex((iteration) => iteration >= burnIn);
+      const samples = record.length - first;
+      const weight = status.kind === 'replicates' ? Math.exp(logZ[chain] - largest) / samples : 1;
+      return { chain, record, first, samples, weight };
+    });
+  const totalWeight = chains.reduce((total, { weight, samples }) => total + weight * samples, 0);
+  return { input, index, chains, burnIn, warmingUp, totalWeight };
+}
+
+/** Each chain's share of the whole weight. */
+export function chainShares({ chains, totalWeight }: Posterior): number[] {
+  return chains.map(({ weight, samples }) => (weight * samples) / totalWeight);
+}
+
+export function sampleCount({ chains }: Posterior): number {
+  return chains.reduce((total, chain) => total + chain.samples, 0);
+}
+
+/**
+ * For each chain, the positions after burn-in of its part of `size` equally weighted samples: evenly spaced, so that
+ * no random numbers are needed. A heavy replicate's positions may repeat.
+ */
+export function evenSubsample(posterior: Posterior, size: number): number[][] {
+  let before = 0;
+  return chainShares(posterior).map((share, chain) => {
+    const count = Math.round((before + share) * size) - Math.round(before * size);
+    before += share;
+    const { samples } = posterior.chains[chain];
+    return Array.from({ length: count }, (_, draw) => Math.floor(((draw + 0.5) * samples) / count));
+  });
+}

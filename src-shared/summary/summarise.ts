@@ -1,0 +1,63 @@
+/** The summary of a run: its splits, parameters, consensus tree and verdict, from two passes over its samples. */
+import type { RunSummary, Verdict } from '../contracts/summary';
+import type { AnnotatedTree } from '../trees/annotated-tree';
+import { writeNewick } from '../trees/newick';
+import { assessPosterior } from './assess';
+import { majorityRuleTree } from './consensus';
+import type { SummaryInput } from './input';
+import { summariseParameters } from './parameters';
+import { readPosterior, sampleCount, type Posterior } from './posterior';
+
+function verdictWarnings({ input, chains }: Posterior, verdict: Verdict): string[] {
+  const warnings: string[] = [];
+  if (!verdict.converged) {
+    const method = input.analysis.settings?.method;
+    const advice = method && method !== 'auto' ? 'Use the method auto, which mixes far better.' : 'Run for longer.';
+    warnings.push(
+      `The run has not converged, so its support values, even those of 1.0, cannot be trusted. ${advice}`,
+      ...verdict.criteria.filter(({ met }) => !met).map(({ detail }) => detail),
+    );
+  }
+  if (input.status.kind === 'chains' && chains.length === 1) {
+    warnings.push(
+      'With only one chain, convergence was judged by comparing its halves, which cannot reveal a peak that it never found. Run two or more chains.',
+    );
+  }
+  return warnings;
+}
+
+/** The summary, and its consensus tree with the intervals that Newick has no room for. */
+export function summariseWithTree(input: SummaryInput): { summary: RunSummary; tree: AnnotatedTree } {
+  const { analysis, status } = input;
+  const posterior = readPosterior(input);
+  const { verdict, splits, clades, columns } = assessPosterior(posterior);
+  const parameters = summariseParameters(posterior, columns);
+  const { tree, warnings } = majorityRuleTree(posterior, analysis.rooted ? clades : splits);
+  const means = Object.fromEntries(Object.entries(parameters).map(([name, { mean }]) => [name, mean]));
+  const logLikelihood = tree.length.some(Number.isNaN) ? undefined : input.logLikelihood?.(tree, means);
+  const summary = {
+    taxa: analysis.taxa,
+    splits: splits.map(({ id, ...figures }) => ({
+      taxa: posterior.index.smallerSide(id).map((tip) => analysis.taxa[tip]),
+      ...figures,
+    })),
+    parameters,
+    logMarginalLikelihood: status.logMarginalLikelihood,
+    consensus: { newick: writeNewick(tree, analysis.taxa, tree.support), logLikelihood: logLikelihood ?? null },
+    converged: verdict.converged,
+    verdict,
+    warnings: [...verdictWarnings(posterior, verdict), ...warnings, ...(analysis.warnings ?? [])],
+    burnIn: posterior.burnIn,
+    samples: sampleCount(posterior),
+    iterations: status.iteration,
+    moves: status.moves,
+    replicates: status.replicates,
+    peelings: status.peelings,
+    seconds: input.seconds ?? 0,
+  };
+  return { summary, tree };
+}
+
+export function summariseRun(input: SummaryInput): RunSummary {
+  return summariseWithTree(input).summary;
+}
