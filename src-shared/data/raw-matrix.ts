@@ -1,0 +1,99 @@
+/**
+ * What a format's reader hands on: named rows of text, and what the file declares about them.
+ * Readers know layouts alone. What the characters mean is settled once, in `encode-alignment.ts`.
+ */
+import type { Alignment, Charset } from './dataset';
+
+/** A stretch of one row. It may span lines, and white space in it means nothing. */
+export interface Piece {
+  text: string;
+  line: number;
+}
+
+export interface RawRow {
+  name: string;
+  line: number;
+  pieces: Piece[];
+}
+
+export interface Notation {
+  dataType?: Alignment['dataType'];
+  gap?: string;
+  missing?: string;
+  /** Stands for the first row's state. */
+  match?: string;
+  /** What an undeclared dot means in this format. Without it, the rows decide. */
+  dot?: 'gap' | 'match';
+  /** The states that a morphological matrix declares. */
+  symbols?: string;
+  /** Further codes, each with the characters that it stands for. */
+  equates?: Map<string, string>;
+  respectCase?: boolean;
+}
+
+export interface RawMatrix {
+  rows: RawRow[];
+  notation: Notation;
+  /** The number of sites that the file states, and where. */
+  declaredSites?: { count: number; line: number };
+  charsets?: Charset[];
+}
+
+export interface Line {
+  text: string;
+  line: number;
+}
+
+/** The lines that are not blank, numbered from 1. */
+export function* linesOf(text: string): Generator<Line> {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = endOfLine(text, start);
+    const content = end > start ? text.slice(start, end).trimEnd() : '';
+    if (content) yield { text: content, line };
+    start = end + 1;
+  }
+}
+
+export function endOfLine(text: string, from: number): number {
+  const end = text.indexOf('\n', from);
+  return end < 0 ? text.length : end;
+}
+
+export function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Also the no-break, typographic and zero-width spaces that come with text pasted from the web. */
+export function isBlank(code: number): boolean {
+  if (code < 0x80) return code === 32 || (code >= 9 && code <= 13);
+  return code === 0xa0 || (code >= 0x2000 && code <= 0x200b) || code === 0x202f || code === 0x3000 || code === 0xfeff;
+}
+
+export function opensSet(code: number): boolean {
+  return code === 0x7b || code === 0x28;
+}
+
+/** Where the set of states `{…}` or `(…)` that opens at `start` closes, or −1. */
+export function endOfSet(text: string, start: number): number {
+  const longest = 100;
+  const length = text.slice(start, start + longest).indexOf(text[start] === '{' ? '}' : ')');
+  return length < 0 ? -1 : start + length;
+}
+
+/** The sites in a stretch of a row, where a set of states fills one. */
+export function countCells(text: string): number {
+  let cells = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (isBlank(code)) continue;
+    if (opensSet(code)) at = Math.max(at, endOfSet(text, at));
+    cells++;
+  }
+  return cells;
+}
+
+export function rowLength(row: RawRow): number {
+  return row.pieces.reduce((cells, piece) => cells + countCells(piece.text), 0);
+}

@@ -1,0 +1,91 @@
+/** Parses one Newick tree with a loop and a stack, so that depth costs no call frames. */
+import { LIMITS } from '../data/limits';
+import { wordEnds, type Scanner } from '../data/scanner';
+import { quote } from '../data/wording';
+
+/** Nodes in the order in which they close in the text: children before their parent, the root last. */
+export interface NewickNodes {
+  parent: number[];
+  length: number[];
+  /** A tip's name or an inner node's label, '' for none. */
+  label: string[];
+  /** The nodes without children, from left to right. */
+  tips: number[];
+  /** The content of each node's [&…] comments, where it has any. */
+  annotations: Map<number, string>;
+}
+
+const LABEL_ENDS = wordEnds('(),:;');
+
+export function parseNewick(scanner: Scanner, keepAnnotations: boolean): NewickNodes {
+  const nodes: NewickNodes = { parent: [], length: [], label: [], tips: [], annotations: new Map() };
+  const { parent, annotations } = nodes;
+  const orphans: number[] = [];
+  const openings: number[] = [];
+  if (keepAnnotations) {
+    scanner.onAnnotation = (content) => {
+      const earlier = annotations.get(parent.length);
+      annotations.set(parent.length, earlier ? `${earlier},${content}` : content);
+    };
+  }
+  const closeNode = () => {
+    nodes.label.push(readLabel(scanner));
+    nodes.length.push(scanner.take(':') ? readLength(scanner) : NaN);
+    scanner.peek();
+    orphans.push(parent.push(-1) - 1);
+  };
+
+  do {
+    while (scanner.take('(')) {
+      if (openings.push(orphans.length) > LIMITS.treeDepth) {
+        throw scanner.fault(`The tree is nested deeper than the limit of ${LIMITS.treeDepth} levels.`);
+      }
+    }
+    nodes.tips.push(parent.length);
+    closeNode();
+    if (nodes.label.at(-1) === '')
+      throw unexpected(scanner, 'A tip has no name', 'Name it, or remove the extra comma.');
+    while (openings.length > 0 && scanner.take(')')) {
+      const firstChild = openings.pop() ?? 0;
+      for (let child = firstChild; child < orphans.length; child++) parent[orphans[child]] = parent.length;
+      orphans.length = firstChild;
+      closeNode();
+    }
+  } while (openings.length > 0 && scanner.take(','));
+
+  if (openings.length > 0)
+    throw unexpected(
+      scanner,
+      'A , or ) is missing',
+      'Check that the tree is whole and that names with punctuation are quoted.',
+    );
+  scanner.onAnnotation = undefined;
+  return nodes;
+}
+
+export function unexpected(scanner: Scanner, problem: string, mend: string): Error {
+  const next = scanner.text.slice(scanner.position, scanner.position + 25).trim();
+  return scanner.fault(`${problem} ${next ? `before ${quote(next)}` : 'where the tree ends'}. ${mend}`);
+}
+
+/** Unquoted words on one line make one label, as MEGA and many hands write them. */
+function readLabel(scanner: Scanner): string {
+  let label = scanner.word(LABEL_ENDS);
+  while (label && scanner.text[scanner.position] === ' ') {
+    let next = scanner.position;
+    while (scanner.text[next] === ' ') next++;
+    if (!/[^\s(),:;[]/.test(scanner.text[next] ?? '')) break;
+    label += scanner.text.slice(scanner.position, next) + scanner.word(LABEL_ENDS);
+  }
+  return label;
+}
+
+function readLength(scanner: Scanner): number {
+  const text = scanner.word(LABEL_ENDS);
+  if (text === '') return NaN;
+  const length = Number(text);
+  if (Number.isFinite(length)) return length;
+  throw scanner.fault(
+    `The branch length ${quote(text)} is not a number. Correct it, or quote a name that holds a colon.`,
+  );
+}
