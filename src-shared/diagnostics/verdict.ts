@@ -47,6 +47,7 @@ export interface Evidence {
 
 export interface ChainEvidence extends Evidence {
   warmingUp: boolean;
+  hasTrees: boolean;
   /** For each chain, its samples after burn-in, and how often its least changed terminal branch changed in them. */
   chains: { samples: number; stillestTaxon: string; changes: number }[];
 }
@@ -168,20 +169,20 @@ function conclude(findings: Finding[], doubts: string[], agreement: string): Ver
 }
 
 export function judgeChains(evidence: ChainEvidence): Verdict {
-  const { chains, splits, columns, doubts } = evidence;
+  const { chains, splits, columns, doubts, hasTrees } = evidence;
   const enough = sampleCount(evidence);
   const findings = [enough];
   if (enough.met) {
     findings.push(
-      treeMovement(evidence),
-      ...(chains.length > 1 ? [splitAgreement(splits, chains.length)] : []),
-      splitPrecision(splits, LIMITS.chainSplitError),
+      ...(hasTrees ? [treeMovement(evidence)] : []),
+      ...(hasTrees && chains.length > 1 ? [splitAgreement(splits, chains.length)] : []),
+      ...(hasTrees ? [splitPrecision(splits, LIMITS.chainSplitError)] : []),
       ...effectiveSize(columns, LIMITS.ess),
       ...parameterAgreement(columns),
     );
   }
   const who = chains.length > 1 ? `the ${chains.length} chains` : 'the two halves of the one chain';
-  return conclude(findings, doubts, `${who} agree on every split and parameter`);
+  return conclude(findings, doubts, `${who} agree on every ${hasTrees ? 'split and ' : ''}parameter`);
 }
 
 export function judgeReplicates(evidence: ReplicateEvidence): Verdict {

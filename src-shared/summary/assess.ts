@@ -54,6 +54,7 @@ export function assessPosterior(posterior: Posterior): Assessment {
       : judgeChains({
           ...evidence,
           warmingUp: posterior.warmingUp,
+          hasTrees: analysis.taxa.length > 0,
           chains: posterior.chains.map(({ record, first, samples }) => {
             const { tip, changes } = record.stillestTip(first, LIMITS.branchChanges);
             return { samples, stillestTaxon: analysis.taxa[tip], changes };

@@ -25,7 +25,7 @@ export class ChainRecord {
     private readonly columnCount: number,
   ) {
     this.lastLengths = new Float64Array(index.tipCount);
-    this.width = index.tipCount - 2;
+    this.width = Math.max(0, index.tipCount - 2);
   }
 
   get length(): number {
@@ -46,6 +46,7 @@ export class ChainRecord {
     const { values, clades, changed } = this.pages[this.pages.length - 1];
     this.iterations.push(block.iterations[sample]);
     for (let i = 0; i < columnCount; i++) values[row * columnCount + i] = block.values[sample * columnCount + i];
+    if (tips === 0) return;
 
     const nodes = 2 * tips - 1;
     const offset = sample * nodes;

@@ -5,6 +5,7 @@ import type { Tree } from '../trees/tree';
 
 /** The part of an `Analysis` that says how to read its samples. Imported samples have no settings. */
 export interface SampleLayout {
+  /** Empty for an imported log without trees. */
   taxa: string[];
   rooted: boolean;
   columns: string[];
@@ -15,8 +16,11 @@ export interface SampleLayout {
 export interface SummaryInput {
   analysis: SampleLayout;
   status: SamplerStatus;
-  /** Starts a pass over the samples. Each chain's blocks come in order; chains may be interleaved. */
-  blocks: () => Iterable<SampleBlock>;
+  /**
+   * Starts a pass over the samples. Each chain's blocks come in order; chains may be interleaved. Where a chain is
+   * named, the others are not needed and may be left out.
+   */
+  blocks: (chain?: number) => Iterable<SampleBlock>;
   /** The first iteration to count, if the user chose one. Warm-up is left out all the same. */
   burnIn?: number | null;
   /** Of a tree, which may have polytomies, at the given value of each column. */
@@ -39,7 +43,12 @@ export function forEachSample(
 }
 
 /** Draws of a replicate count once it has finished; a chain's samples count if they are on its present interval. */
-export function isKept(status: SamplerStatus, from: number, block: SampleBlock, index: number): boolean {
+export function isKept(
+  status: SamplerStatus,
+  from: number,
+  block: Pick<SampleBlock, 'chain' | 'iterations'>,
+  index: number,
+): boolean {
   if (status.kind === 'replicates') return block.chain < status.replicates.length;
   const iteration = block.iterations[index];
   return iteration >= from && iteration % status.interval === 0;

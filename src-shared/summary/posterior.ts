@@ -1,6 +1,7 @@
 /** The posterior sample of a run, read once into a compact form, with its burn-in chosen and its chains weighed. */
 import { driftingSamples } from '../diagnostics/burn-in';
 import { InputError } from '../errors';
+import { sum } from '../numerics/special';
 import { CladeIndex } from '../trees/clade-index';
 import { ChainRecord } from './chain-record';
 import { forEachSample, type SummaryInput } from './input';
@@ -89,15 +90,21 @@ export function sampleCount({ chains }: Posterior): number {
 }
 
 /**
- * For each chain, the positions after burn-in of its part of `size` equally weighted samples: evenly spaced, so that
- * no random numbers are needed. A heavy replicate's positions may repeat.
+ * Draws `size` equally weighted samples from chains that have `counts` samples and weigh `weights` in all. Gives each
+ * chain's positions, which are evenly spaced so that no random numbers are needed. A heavy chain's may repeat.
  */
-export function evenSubsample(posterior: Posterior, size: number): number[][] {
+export function evenPositions(counts: number[], weights: number[], size: number): number[][] {
+  const scale = size / sum(weights);
   let before = 0;
-  return chainShares(posterior).map((share, chain) => {
-    const count = Math.round((before + share) * size) - Math.round(before * size);
-    before += share;
-    const { samples } = posterior.chains[chain];
-    return Array.from({ length: count }, (_, draw) => Math.floor(((draw + 0.5) * samples) / count));
+  return weights.map((weight, chain) => {
+    const draws = Math.round((before + weight) * scale) - Math.round(before * scale);
+    before += weight;
+    return Array.from({ length: draws }, (_, draw) => Math.floor(((draw + 0.5) * counts[chain]) / draws));
   });
+}
+
+/** `evenPositions` among the samples after burn-in. */
+export function evenSubsample(posterior: Posterior, size: number): number[][] {
+  const counts = posterior.chains.map((chain) => chain.samples);
+  return evenPositions(counts, chainShares(posterior), size);
 }

@@ -27,14 +27,15 @@ function verdictWarnings({ input, chains }: Posterior, verdict: Verdict): string
 }
 
 /** The summary, and its consensus tree with the intervals that Newick has no room for. */
-export function summariseWithTree(input: SummaryInput): { summary: RunSummary; tree: AnnotatedTree } {
+export function summariseWithTree(input: SummaryInput): { summary: RunSummary; tree: AnnotatedTree | null } {
   const { analysis, status } = input;
   const posterior = readPosterior(input);
   const { verdict, splits, clades, columns } = assessPosterior(posterior);
   const parameters = summariseParameters(posterior, columns);
-  const { tree, warnings } = majorityRuleTree(posterior, analysis.rooted ? clades : splits);
+  const consensus = analysis.taxa.length > 0 ? majorityRuleTree(posterior, analysis.rooted ? clades : splits) : null;
+  const tree = consensus?.tree ?? null;
   const means = Object.fromEntries(Object.entries(parameters).map(([name, { mean }]) => [name, mean]));
-  const logLikelihood = tree.length.some(Number.isNaN) ? undefined : input.logLikelihood?.(tree, means);
+  const logLikelihood = !tree || tree.length.some(Number.isNaN) ? undefined : input.logLikelihood?.(tree, means);
   const summary = {
     taxa: analysis.taxa,
     splits: splits.map(({ id, ...figures }) => ({
@@ -43,10 +44,13 @@ export function summariseWithTree(input: SummaryInput): { summary: RunSummary; t
     })),
     parameters,
     logMarginalLikelihood: status.logMarginalLikelihood,
-    consensus: { newick: writeNewick(tree, analysis.taxa, tree.support), logLikelihood: logLikelihood ?? null },
+    consensus: {
+      newick: tree ? writeNewick(tree, analysis.taxa, tree.support) : '',
+      logLikelihood: logLikelihood ?? null,
+    },
     converged: verdict.converged,
     verdict,
-    warnings: [...verdictWarnings(posterior, verdict), ...warnings, ...(analysis.warnings ?? [])],
+    warnings: [...verdictWarnings(posterior, verdict), ...(consensus?.warnings ?? []), ...(analysis.warnings ?? [])],
     burnIn: posterior.burnIn,
     samples: sampleCount(posterior),
     iterations: status.iteration,

@@ -68,6 +68,16 @@ export class CladeIndex {
     );
   }
 
+  /** The same for two splits, which may be known by either side. */
+  splitDifference(a: number, b: number): number {
+    const { fields, allTips } = this;
+    const high = fields[a * FIELDS + HIGH] ^ fields[b * FIELDS + HIGH];
+    const low = fields[a * FIELDS + LOW] ^ fields[b * FIELDS + LOW];
+    let side = this.table.find(high, low);
+    if (side < 0) side = this.table.find(high ^ fields[allTips * FIELDS + HIGH], low ^ fields[allTips * FIELDS + LOW]);
+    return side < 0 ? -1 : this.splitOf[side];
+  }
+
   /** In rising order. */
   tipsOf(clade: number): number[] {
     if (clade === this.allTips) return this.otherSide([]);

@@ -12,8 +12,8 @@ export function treeFromClades(tipCount: number, clades: readonly (readonly numb
   clades.forEach((tips, index) => {
     for (const tip of tips) {
       parent[highest[tip]] = tipCount + index;
+      highest[tip] = tipCount + index;
     }
-    for (const tip of tips) highest[tip] = tipCount + index;
   });
   parent[root] = -1;
   return { tipCount, parent, length: new Float64Array(root + 1).fill(NaN, 0, root) };

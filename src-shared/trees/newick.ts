@@ -23,32 +23,51 @@ export function plainNames(taxa: readonly string[]): string[] {
   });
 }
 
-/** Eight significant digits: enough that readers which test a clock tree for ultrametricity accept it. */
+/** Nine decimals, so that readers which test a clock tree for level tips accept it; tiny lengths keep six digits. */
 export function formatLength(length: number): string {
-  return String(Number(length.toPrecision(8)));
+  if (!(length >= 1e-4 && length < 1e6)) return String(Number(length.toPrecision(length < 1 ? 6 : 15)));
+  // Whole numbers turn into text several times faster than fractions do, and a tree file is mostly lengths.
+  let fraction = Math.round(length * 1e9);
+  const whole = Math.floor(fraction / 1e9);
+  fraction = (fraction - whole * 1e9 + 1e9) | 0;
+  if (fraction === 1e9) return `${whole}`;
+  while (fraction % 10 === 0) fraction = (fraction / 10) | 0;
+  return `${whole}.${`${fraction}`.slice(1)}`;
 }
 
 /**
  * The Newick text of a tree, closed by a semicolon. `label` gives what stands between a node and its colon, ready
- * quoted. Children are written in the order of their numbers, and unknown lengths are left out.
+ * quoted. `order` lists the nodes with children before parents, and siblings as they are to be written; without it
+ * they go by their numbers. Unknown lengths are left out.
  */
-export function formatNewick(tree: Tree, label: (node: number) => string, format = formatLength): string {
+export function formatNewick(tree: Tree, label: (node: number) => string, order?: ArrayLike<number>): string {
   const root = rootOf(tree);
   const inside = new Array<string | undefined>(root + 1);
   const subtree = (node: number) => (node < tree.tipCount ? label(node) : `(${inside[node]})${label(node)}`);
-  for (let node = 0; node < root; node++) {
+  for (let place = 0; place < root; place++) {
+    const node = order ? order[place] : place;
     const length = tree.length[node];
-    const text = Number.isNaN(length) ? subtree(node) : `${subtree(node)}:${format(length)}`;
+    const text = Number.isNaN(length) ? subtree(node) : `${subtree(node)}:${formatLength(length)}`;
     const parent = tree.parent[node];
     inside[parent] = inside[parent] === undefined ? text : `${inside[parent]},${text}`;
   }
   return `${subtree(root)};`;
 }
 
+export function formatSupport(support: number): string {
+  return String(Number(support.toFixed(4)));
+}
+
 /** A tree with its taxa's names and, if given, each internal node's support as its label. */
-export function writeNewick(tree: Tree, taxa: readonly string[], support?: Float64Array): string {
-  return formatNewick(tree, (node) => {
+export function writeNewick(
+  tree: Tree,
+  taxa: readonly string[],
+  support?: Float64Array,
+  order?: ArrayLike<number>,
+): string {
+  const label = (node: number) => {
     if (node < tree.tipCount) return quoteName(taxa[node]);
-    return support && !Number.isNaN(support[node]) ? String(Number(support[node].toFixed(4))) : '';
-  });
+    return support && !Number.isNaN(support[node]) ? formatSupport(support[node]) : '';
+  };
+  return formatNewick(tree, label, order);
 }

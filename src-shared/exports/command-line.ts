@@ -1,0 +1,76 @@
+/** The `coppice run` command that repeats an analysis. Every setting that matters is spelled out, default or not. */
+import type { MethodName, PriorName, Settings } from '../contracts/settings';
+
+const FOREST_METHODS: MethodName[] = ['smc', 'pg', 'pgas', 'ipmcmc', 'pmmh'];
+const REPLICATE_METHODS: MethodName[] = ['smc', 'annealed'];
+
+/** Quoted for a POSIX shell wherever the shell would otherwise read something into it. */
+export function shellWord(word: string): string {
+  return /^[\w+:,./=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+const kebabCase = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** The flag's words, or none for a setting that is empty or off. */
+function option(flag: string, value: string | number | boolean | null): string[] {
+  if (value === null || value === '' || value === false) return [];
+  if (value === true) return [`--${flag}`];
+  return String(value).startsWith('-') ? [`--${flag}=${value}`] : [`--${flag}`, String(value)];
+}
+
+function modelOptions(settings: Settings, priors: readonly PriorName[]): string[] {
+  return [
+    ...option('model', settings.model),
+    ...settings.partitions.flatMap(({ name, sites, model }) =>
+      option('partition', `${name}=${sites}${model ? `:${model}` : ''}`),
+    ),
+    ...option('tree-prior', settings.treePrior),
+    ...priors.flatMap((name) => option(`${kebabCase(name)}-prior`, settings.priors[name])),
+    ...option('prior-only', settings.priorOnly),
+    ...option('transform', settings.transform !== 'none' && settings.transform),
+    ...settings.outgroup.flatMap((name) => option('outgroup', name)),
+    ...settings.excludeTaxa.flatMap((name) => option('exclude-taxon', name)),
+    ...option('exclude-sites', settings.excludeSites),
+  ];
+}
+
+function samplerOptions(settings: Settings): string[] {
+  const { method } = settings;
+  const forest = FOREST_METHODS.includes(method);
+  const replicated = REPLICATE_METHODS.includes(method);
+  const resamples = replicated || method === 'pmmh' || method === 'ipmcmc';
+  return [
+    ...option('method', method),
+    ...option('proposal', forest && settings.proposal),
+    ...option('extension', forest && settings.extension),
+    ...option('resampling', resamples && settings.resampling),
+    ...option('resample-below', (forest || replicated) && settings.resampleBelow),
+    ...option('particles', (forest || replicated) && settings.particles),
+    ...(replicated ? option('replicates', settings.replicates) : option('chains', settings.chains)),
+    ...option('nodes', method === 'ipmcmc' && settings.nodes),
+    ...option('temperatures', method === 'mcmc' && settings.temperatures),
+    ...option('iterations', !replicated && settings.iterations),
+    ...option('seconds', settings.seconds),
+    ...option('no-auto-stop', !settings.autoStop),
+    ...option('marginal-likelihood', settings.marginalLikelihood),
+    ...option('seed', settings.seed),
+  ];
+}
+
+/** The arguments after `coppice`. `priors` are those to spell out: all, unless it is known which the model uses. */
+export function commandWords(
+  settings: Settings,
+  file: string,
+  priors: readonly PriorName[] = Object.keys(settings.priors) as PriorName[],
+): string[] {
+  return [
+    'run',
+    file.startsWith('-') ? `./${file}` : file,
+    ...modelOptions(settings, priors),
+    ...samplerOptions(settings),
+  ];
+}
+
+export function commandLineFor(settings: Settings, file = 'FILE', priors?: readonly PriorName[]): string {
+  return ['coppice', ...commandWords(settings, file, priors)].map(shellWord).join(' ');
+}

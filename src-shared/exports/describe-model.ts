@@ -1,0 +1,49 @@
+/** A run's model and priors in words. */
+import type { PriorName, Settings } from '../contracts/settings';
+import { parseDistribution, splitPrior } from '../models/distributions';
+import { Model } from '../models/model';
+import { parseTreePrior } from '../models/tree-priors';
+import type { RunDescription } from './source';
+
+const SUBJECTS: Record<PriorName, string> = {
+  kappa: 'the transition/transversion rate ratio κ',
+  rates: 'the exchange rates',
+  frequencies: 'the state frequencies',
+  shape: 'the gamma shape α',
+  invariant: 'the proportion of invariant sites',
+  variance: 'the Brownian variance',
+  treeRate: 'the rate of the tree prior',
+  partitionRates: 'the partitions’ shares of substitutions',
+};
+
+/** The priors of the parameters that the run estimates. */
+export function priorsOf({ partitions, settings, taxa }: RunDescription): PriorName[] {
+  const { parameters } = new Model(partitions, settings.treePrior, settings.priors, taxa.length);
+  return [...new Set(parameters.list.map((parameter) => parameter.prior))];
+}
+
+export function describePriors(run: RunDescription): { subject: string; prior: string }[] {
+  return priorsOf(run).map((name) => {
+    const text = run.settings.priors[name];
+    const { name: family, values } = splitPrior(text);
+    const prior = family === 'dirichlet' ? `Dirichlet(${values.join(', ')})` : parseDistribution(text).description;
+    return { subject: SUBJECTS[name], prior };
+  });
+}
+
+/** Completes “Trees were …”. */
+export function describeTreePrior({ treePrior }: Settings, taxonCount: number): string {
+  const prior = parseTreePrior(treePrior, taxonCount);
+  if (!prior.rooted) {
+    const [first, second] = prior.values;
+    const lengths =
+      prior.name === 'exponential'
+        ? `independent exponential branch lengths of rate ${first}`
+        : `a gamma tree length (shape ${first}, rate ${second}) shared among the branches by a flat Dirichlet`;
+    return `unrooted, with a uniform prior on topologies and ${lengths}`;
+  }
+  const quantity = prior.name === 'uniform' ? 'longest wait' : 'rate';
+  const value = prior.value === 'estimated' ? `an estimated ${quantity}` : `${quantity} ${prior.value}`;
+  const name = { coalescent: 'coalescent', yule: 'Yule', uniform: 'uniform-wait' }[prior.name];
+  return `rooted under a strict clock, with a ${name} prior of ${value}`;
+}

@@ -1,0 +1,114 @@
+/** Every text format that a run can be exported in, for the command line and the window alike. */
+import { FORMAT_IDS, FORMAT_NAMES, type FormatId } from '../contracts/export-formats';
+import { defaultTreeView, TREE_KIND_NAMES, type TreeView } from '../contracts/tree-view';
+import { InputError } from '../errors';
+import { summaryTree } from '../summary/summary-trees';
+import { ladderised, postorder } from '../trees/layout';
+import { plainNames, writeNewick } from '../trees/newick';
+import { mrBayesFile } from './mrbayes';
+import { annotatedNexus } from './nexus';
+import { plotsSvg, tracePlots } from './plots';
+import { reportHtml } from './report';
+import { logFile, treesFile } from './sample-files';
+import { shownFigure, shownTree } from './shown-tree';
+import { describedRun, type ExportFile, type ExportOptions, type ExportSource } from './source';
+import { parameterTable, splitTable } from './tables';
+import { planSeries, type Series } from './thinning';
+import { figureSvg } from './tree-figure';
+
+export type { ExportFile, ExportOptions, ExportSource } from './source';
+
+export interface ExportFormat {
+  label: string;
+  description: string;
+  /** Throws an `InputError` if the run cannot be exported so. */
+  files(source: ExportSource, options?: ExportOptions): ExportFile[];
+}
+
+/** A source with its options settled. The formats of one export share it, and so share their passes over the samples. */
+class Request {
+  readonly view: TreeView;
+  private planned: Series[] | undefined;
+
+  constructor(
+    readonly source: ExportSource,
+    private readonly options: ExportOptions = {},
+  ) {
+    this.view = options.view ?? defaultTreeView();
+  }
+
+  get names(): string[] {
+    const { taxa } = this.source.analysis;
+    if (taxa.length === 0) throw new InputError('This run has no trees. Import its tree files together with its logs.');
+    return this.options.plainNames ? plainNames(taxa) : taxa;
+  }
+
+  get series(): Series[] {
+    return (this.planned ??= planSeries(this.source, this.options.rows));
+  }
+
+  get treeName(): string {
+    return { majority: 'consensus', compatible: 'all-compatible', mcc: 'mcc', ccd0: 'ccd0' }[this.view.kind];
+  }
+
+  arrangedTree() {
+    const { names } = this;
+    const tree = shownTree(this.source, this.view);
+    return { names, tree, order: postorder(ladderised(tree, this.view.ladderise)) };
+  }
+}
+
+const file = (name: string, text: string): ExportFile[] => [{ name, chunks: [text] }];
+
+const WRITERS: Record<FormatId, (request: Request) => ExportFile[]> = {
+  newick(request) {
+    const { names, tree, order } = request.arrangedTree();
+    return file(`${request.treeName}.nwk`, `${writeNewick(tree, names, tree.support, order)}\n`);
+  },
+  nexus(request) {
+    const { names, tree, order } = request.arrangedTree();
+    const { summary, version } = request.source;
+    const origin = `Coppice ${version}. ${TREE_KIND_NAMES[request.view.kind]} of ${summary.samples} trees.`;
+    const comments = [origin, summary.converged ? summary.verdict.headline : summary.warnings[0]];
+    return file(`${request.treeName}.tre`, annotatedNexus(tree, names, comments, order));
+  },
+  svg({ source, view, names, treeName }) {
+    return file(`${treeName}.svg`, figureSvg(shownFigure(source, view, names), TREE_KIND_NAMES[view.kind]).text);
+  },
+  trees: ({ source, series, names }) =>
+    series.map((each, index) => ({ name: `chain-${index + 1}.trees`, chunks: treesFile(source, each, names) })),
+  log: ({ source, series }) =>
+    series.map((each, index) => ({ name: `chain-${index + 1}.log`, chunks: logFile(source, each) })),
+  splits({ source: { summary }, names }) {
+    const renamed = new Map(summary.taxa.map((taxon, tip) => [taxon, names[tip]]));
+    const rename = (taxon: string) => renamed.get(taxon) ?? taxon;
+    return file('splits.csv', splitTable(summary, rename));
+  },
+  parameters: ({ source }) => file('parameters.csv', parameterTable(source.summary)),
+  traces: ({ source, series }) =>
+    file('traces.svg', plotsSvg(tracePlots(source.summary, source.analysis.columns, series), 2).text),
+  report: ({ source, view, series }) => file('report.html', reportHtml(source, view, series)),
+  mrbayes({ source }) {
+    const run = describedRun(source);
+    if (!run || !source.dataset) throw new InputError('Imported samples come without their data and model.');
+    return [{ name: 'mrbayes.nex', chunks: mrBayesFile(run, source.dataset) }];
+  },
+};
+
+function formatOf(id: FormatId): ExportFormat {
+  return { ...FORMAT_NAMES[id], files: (source, options) => WRITERS[id](new Request(source, options)) };
+}
+
+export const EXPORT_FORMATS = Object.fromEntries(FORMAT_IDS.map((id) => [id, formatOf(id)])) as Record<
+  FormatId,
+  ExportFormat
+>;
+
+/** What `--out` receives, beside the project and the summary. */
+export function runFolderFiles(source: ExportSource, options: ExportOptions = {}): ExportFile[] {
+  if (source.analysis.taxa.length === 0) return WRITERS.report(new Request(source, options));
+  const kind = options.view?.kind ?? 'majority';
+  const trees = { [kind]: source.trees?.[kind] ?? summaryTree(source, kind).tree };
+  const request = new Request({ ...source, trees }, options);
+  return (['newick', 'nexus', 'log', 'trees', 'report'] as const).flatMap((id) => WRITERS[id](request));
+}

@@ -1,0 +1,124 @@
+/** A paragraph for a paper's Methods, with its references. It claims no more than the run's verdict does. */
+import type { ProposalName, Settings } from '../contracts/settings';
+import type { RunSummary } from '../contracts/summary';
+import { TREE_KIND_NAMES, type TreeKind } from '../contracts/tree-view';
+import { plural, taxaCount } from '../data/wording';
+import { LIMITS } from '../diagnostics/verdict';
+import { parseModel } from '../models/model-string';
+import { describePriors, describeTreePrior } from './describe-model';
+import { formatCount, formatValue } from './numbers';
+import { describedRun, type ExportSource, type RunDescription } from './source';
+
+const REFERENCES = {
+  'Andrieu et al. 2010':
+    'Andrieu C, Doucet A, Holenstein R (2010). Particle Markov chain Monte Carlo methods. Journal of the Royal Statistical Society B 72:269–342.',
+  'Berling et al. 2025':
+    'Berling L, Klawitter J, Bouckaert R, Xie D, Gavryushkin A, Drummond AJ (2025). Accurate Bayesian phylogenetic point estimation using a tree distribution parameterized by clade probabilities. PLoS Computational Biology 21:e1012789.',
+  'Bouchard-Côté et al. 2012':
+    'Bouchard-Côté A, Sankararaman S, Jordan MI (2012). Phylogenetic inference via sequential Monte Carlo. Systematic Biology 61:579–593.',
+  'Felsenstein 1973':
+    'Felsenstein J (1973). Maximum-likelihood estimation of evolutionary trees from continuous characters. American Journal of Human Genetics 25:471–492.',
+  'Lewis 2001':
+    'Lewis PO (2001). A likelihood approach to estimating phylogeny from discrete morphological character data. Systematic Biology 50:913–925.',
+  'Vehtari et al. 2021':
+    'Vehtari A, Gelman A, Simpson D, Carpenter B, Bürkner P-C (2021). Rank-normalization, folding, and localization: an improved R̂ for assessing convergence of MCMC. Bayesian Analysis 16:667–718.',
+  'Wang & Wang 2020': 'Wang S, Wang L (2020). Particle Gibbs sampling for Bayesian phylogenetic inference. Preprint.',
+  'Wang et al. 2020':
+    'Wang L, Wang S, Bouchard-Côté A (2020). An annealed sequential Monte Carlo method for Bayesian phylogenetics. Systematic Biology 69:155–183.',
+  'Yang 1994':
+    'Yang Z (1994). Maximum likelihood phylogenetic estimation from DNA sequences with variable rates over sites: approximate methods. Journal of Molecular Evolution 39:306–314.',
+};
+type Citation = keyof typeof REFERENCES;
+
+const cite = (...citations: Citation[]) => `(${citations.join('; ')})`;
+
+const PROPOSALS: Record<ProposalName, string> = {
+  merge: 'merges drawn from the prior',
+  'prior-post': 'the PriorPost proposal',
+  'post-post': 'the PostPost proposal',
+  rdoup: 'the RDouP proposal',
+  diameter: 'the diameter rule',
+  guided: 'merges guided by distances',
+};
+
+function modelSentences(run: RunDescription): string[] {
+  const { partitions, settings, taxa } = run;
+  const specs = partitions.map(({ model }) => parseModel(model));
+  const listed = partitions.map(({ name, model, sites }) => `${name} (${plural(sites, 'site')}, ${model})`);
+  const priors = describePriors(run).map(({ subject, prior }) => `${prior} for ${subject}`);
+  const has = (dataType: string) => specs.some(({ model }) => model.dataType === dataType);
+  return [
+    partitions.length > 1
+      ? `The partitions, each with its own parameters and relative rate, were ${listed.join(', ')}.`
+      : `The model was ${partitions[0].model}.`,
+    has('continuous') && `Characters evolved by Brownian motion ${cite('Felsenstein 1973')}.`,
+    has('standard') && `Discrete characters followed the Mk model ${cite('Lewis 2001')}.`,
+    settings.transform === 'arcsine' && 'Frequencies were transformed to the arcsine of their square root.',
+    specs.some(({ categories }) => categories > 1) &&
+      `Rates among sites followed a discrete gamma ${cite('Yang 1994')}.`,
+    `Trees were ${describeTreePrior(settings, taxa.length)}.`,
+    priors.length > 0 && `The other priors were ${priors.join('; ')}.`,
+    settings.priorOnly && 'The data were ignored, so that the samples are from the prior.',
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+function samplerSentence(settings: Settings, summary: RunSummary): string {
+  const smc = `${plural(settings.particles, 'particle')} and ${PROPOSALS[settings.proposal]}`;
+  const chains = `${plural(settings.chains, 'chain')} of ${plural(summary.iterations, 'iteration')}`;
+  const replicates = plural(summary.replicates.length, 'independent replicate');
+  const gibbs = cite('Andrieu et al. 2010', 'Wang & Wang 2020');
+  const how = {
+    auto: `${chains}, started from sequential Monte Carlo runs ${cite('Bouchard-Côté et al. 2012')} and updated by Metropolis–Hastings moves and local particle Gibbs ${gibbs}`,
+    mcmc: `${chains} of Metropolis–Hastings moves${settings.temperatures > 1 ? `, each at ${settings.temperatures} temperatures` : ''}`,
+    smc: `${replicates} of sequential Monte Carlo ${cite('Bouchard-Côté et al. 2012')}, with ${smc}`,
+    annealed: `${replicates} of annealed sequential Monte Carlo ${cite('Wang et al. 2020')}, with ${plural(settings.particles, 'particle')} in all`,
+    pg: `${chains} of particle Gibbs ${gibbs}, with ${smc}`,
+    pgas: `${chains} of particle Gibbs with ancestor sampling ${gibbs}, with ${smc}`,
+    ipmcmc: `${chains} of interacting particle MCMC on ${settings.nodes} nodes ${gibbs}, with ${smc}`,
+    pmmh: `${chains} of particle marginal Metropolis–Hastings ${cite('Andrieu et al. 2010', 'Bouchard-Côté et al. 2012')}, with ${smc}`,
+  };
+  return `The posterior was sampled by ${how[settings.method]} (seed ${settings.seed}).`;
+}
+
+function outcomeSentences({ summary, status, analysis }: ExportSource, kind: TreeKind): string[] {
+  const { burnIn, samples, converged, verdict, logMarginalLikelihood: evidence } = summary;
+  const replicated = status.kind === 'replicates';
+  const hasTrees = analysis.taxa.length > 0;
+  const limit = replicated ? LIMITS.replicateSplitError : LIMITS.chainSplitError;
+  const conditions = [
+    hasTrees && `every split’s probability had a Monte Carlo standard error of at most ${limit}`,
+    replicated
+      ? `the replicates’ log marginal likelihoods had a standard deviation of at most ${LIMITS.logZDeviation}`
+      : `every parameter had an effective sample size of at least ${LIMITS.ess} and a rank-normalised split R̂ of at most ${LIMITS.rHat} ${cite('Vehtari et al. 2021')}`,
+  ].filter(Boolean);
+  const failed = [...new Set(verdict.criteria.filter(({ met }) => !met).map(({ name }) => name.toLowerCase()))];
+  const name = TREE_KIND_NAMES[kind].replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
+  return [
+    replicated
+      ? `The replicates’ ${plural(samples, 'draw')} were pooled in proportion to their marginal likelihoods.`
+      : `Samples before iteration ${formatCount(burnIn)} were discarded, leaving ${formatCount(samples)}.`,
+    converged
+      ? `The run converged: ${conditions.join(', and ')}.`
+      : `The run did NOT converge (it fell short on ${failed.join(', ')}), so its results are unreliable.`,
+    evidence &&
+      `The log marginal likelihood was ${formatValue(evidence.estimate)} (standard error ${formatValue(evidence.standardError)}).`,
+    hasTrees &&
+      `Trees were summarised by their ${name}${kind === 'mcc' ? ' tree' : ''}${kind === 'ccd0' ? ` ${cite('Berling et al. 2025')}` : ''}, with mean ${analysis.rooted ? 'node heights' : 'branch lengths'}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+export function methodsText(source: ExportSource, kind: TreeKind): { paragraph: string; references: string[] } {
+  const run = describedRun(source);
+  const sites = run?.partitions.reduce((total, partition) => total + partition.sites, 0) ?? 0;
+  const unit = source.dataset?.dataType === 'dna' || source.dataset?.dataType === 'protein' ? 'site' : 'character';
+  const opening = run
+    ? [
+        `We inferred the phylogeny of ${taxaCount(run.taxa.length)} from ${plural(sites, unit)} by Bayesian inference in Coppice ${source.version}.`,
+        ...modelSentences(run),
+        samplerSentence(run.settings, source.summary),
+      ]
+    : [`Samples from another program were judged and summarised in Coppice ${source.version}.`];
+  const paragraph = [...opening, ...outcomeSentences(source, kind)].join(' ');
+  const cited = Object.entries(REFERENCES).filter(([citation]) => paragraph.includes(citation));
+  return { paragraph, references: cited.map(([, reference]) => reference) };
+}

@@ -1,0 +1,28 @@
+/** Numbers as a reader wants them. */
+
+/** About four significant digits, but never fewer than two decimals: a log-likelihood's differences lie there. */
+export function formatValue(value: number): string {
+  if (!Number.isFinite(value)) return '–';
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9)) return value.toExponential(3).replace(/^-/, '−');
+  return (size >= 10 ? value.toFixed(2) : size === 0 ? '0' : value.toPrecision(4)).replace('-', '−');
+}
+
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function formatInterval([low, high]: [number, number]): string {
+  return `${formatValue(low)} to ${formatValue(high)}`;
+}
+
+/** Two decimals. Only a probability that rounds to 1 at three decimals is shown as 1. */
+export function formatProbability(probability: number): string {
+  if (probability >= 0.9995) return '1';
+  return probability >= 0.995 ? probability.toFixed(3) : probability.toFixed(2);
+}
+
+/** A round number from an axis, without the noise of binary fractions. */
+export function formatTick(value: number): string {
+  return String(Number(value.toPrecision(10))).replace(/^-/, '−');
+}

@@ -1,0 +1,145 @@
+/** The report: one HTML page that needs no other file and runs no script. */
+import type { RunSummary } from '../contracts/summary';
+import { TREE_KIND_NAMES, type TreeView } from '../contracts/tree-view';
+import { plural, taxaCount } from '../data/wording';
+import { abridgeNames } from '../summary/assess';
+import { commandLineFor } from './command-line';
+import { describePriors, describeTreePrior, priorsOf } from './describe-model';
+import { markup, Markup } from './markup';
+import { methodsText } from './methods-text';
+import { formatCount, formatInterval, formatValue } from './numbers';
+import { diagnosticPlots, plotsSvg, tracePlots } from './plots';
+import { REPORT_STYLE } from './report-style';
+import { shownFigure } from './shown-tree';
+import { describedRun, type ExportSource, type RunDescription } from './source';
+import type { Series } from './thinning';
+import { figureSvg } from './tree-figure';
+
+const MOST_TRACES = 12;
+const MOST_SPLITS = 15;
+const DATA_NAMES = { dna: 'DNA', protein: 'Protein', standard: 'Discrete characters', continuous: 'Continuous traits' };
+
+const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
+const percent = (share: number) => (Number.isFinite(share) ? `${(100 * share).toFixed(1)}%` : '–');
+
+/** Rows without a value are left out. */
+function facts(rows: [string, string | false | null | undefined][]): Markup {
+  const filled = rows.filter(([, value]) => value);
+  return markup`<table><tbody>${filled.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</tbody></table>`;
+}
+
+function figures(head: string[], rows: string[][]): Markup {
+  const body = rows.map(
+    ([name, ...cells]) => markup`<tr><th scope="row">${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
+  );
+  return markup`<table class="figures"><thead><tr>${head.map((name) => markup`<th scope="col">${name}</th>`)}</tr></thead><tbody>${body}</tbody></table>`;
+}
+
+function verdictNotice({ converged, verdict, warnings }: RunSummary): Markup {
+  const reasons = warnings.length > 0 && markup`<ul>${warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`;
+  return markup`<div class="notice${converged ? '' : ' warning'}"><strong>${verdict.headline}</strong>${reasons}</div>`;
+}
+
+function treeSection(source: ExportSource, view: TreeView): Markup {
+  const { analysis, summary } = source;
+  const name = TREE_KIND_NAMES[view.kind];
+  const clock = analysis.rooted && view.root === 'original';
+  const caption = [
+    `${name} of ${plural(summary.samples, 'sampled tree')}.`,
+    view.support !== 'none' && `${capitalised(view.support)} show posterior probabilities.`,
+    clock && view.intervals && view.branchLengths && 'Bars are 95% HPD intervals of node heights.',
+    !clock && 'The place of the root was chosen for display, not inferred.',
+    !summary.converged && summary.warnings[0],
+  ].filter(Boolean);
+  const svg = figureSvg(shownFigure(source, view, analysis.taxa), name);
+  return markup`<section class="tree"><h2>Tree</h2><figure>${svg}<figcaption>${caption.join(' ')}</figcaption></figure></section>`;
+}
+
+function modelSection({ dataset, datasetName }: ExportSource, run: RunDescription): Markup {
+  const { settings, partitions, taxa } = run;
+  const models = partitions.map(({ name, model, sites }): [string, string] =>
+    partitions.length > 1 ? [`Partition ${name}`, `${model}, ${plural(sites, 'site')}`] : ['Model', model],
+  );
+  return markup`<h2>Data, model and priors</h2>${facts([
+    ['File', datasetName],
+    [
+      'Data',
+      dataset && `${DATA_NAMES[dataset.dataType]}, ${taxaCount(dataset.taxa.length)}, ${plural(dataset.sites, 'site')}`,
+    ],
+    ['Taxa left out', settings.excludeTaxa.join(', ')],
+    ['Sites left out', settings.excludeSites],
+    ['Transform', settings.transform === 'arcsine' && 'Arcsine of the square root'],
+    ['Outgroup', settings.outgroup.join(', ')],
+    ['Likelihood', settings.priorOnly && 'Ignored: the samples are from the prior'],
+    ...models,
+    ['Trees', capitalised(describeTreePrior(settings, taxa.length))],
+    ...describePriors(run).map(({ subject, prior }): [string, string] => [`Prior of ${subject}`, capitalised(prior)]),
+  ])}`;
+}
+
+function estimatesSection({ parameters, splits, logMarginalLikelihood: evidence, consensus }: RunSummary): Markup {
+  const rows = Object.entries(parameters).map(([name, { mean, median, hpd, ess, rHat }]) => [
+    ...[name, formatValue(mean), formatValue(median)],
+    ...[formatInterval(hpd), formatCount(ess), rHat?.toFixed(3) ?? '–'],
+  ]);
+  const uncertain = splits.filter(({ probability }) => probability >= 0.1 && probability < 0.95).slice(0, MOST_SPLITS);
+  const splitRows = uncertain.map((s) => [abridgeNames(s.taxa), s.probability.toFixed(3), s.standardError.toFixed(3)]);
+  return markup`<h2>Estimates</h2>${[
+    figures(['Parameter', 'Mean', 'Median', '95% HPD', 'ESS', 'R-hat'], rows),
+    evidence &&
+      markup`<p>The log marginal likelihood is <strong>${formatValue(evidence.estimate)}</strong>, with a standard error of ${formatValue(evidence.standardError)}.</p>`,
+    consensus.logLikelihood !== null &&
+      markup`<p>At the parameters’ means, the majority-rule consensus has a log-likelihood of ${formatValue(consensus.logLikelihood)}.</p>`,
+    uncertain.length > 0 &&
+      markup`<h3>Uncertain splits</h3>${figures(['Smaller side', 'Probability', 'Standard error'], splitRows)}`,
+  ]}`;
+}
+
+function convergenceSection({ summary, analysis }: ExportSource, series: Series[]): Markup {
+  const criteria = summary.verdict.criteria.map(
+    ({ name, met, detail }) =>
+      markup`<tr><th scope="row">${name}</th><td class="${met ? 'met' : 'unmet'}">${met ? 'Met' : 'Not met'}</td><td>${detail}</td></tr>`,
+  );
+  const traces = tracePlots(summary, analysis.columns, series).slice(0, MOST_TRACES);
+  const plots = [...diagnosticPlots(summary), ...traces].map((plot) => plotsSvg([plot], 1));
+  const moves = summary.moves.map(({ name, share, acceptance }) => [name, percent(share), percent(acceptance)]);
+  return markup`<h2>Convergence</h2><table><tbody>${criteria}</tbody></table>${[
+    plots.length > 0 && markup`<h3>Plots of the samples that count</h3><div class="plots">${plots}</div>`,
+    moves.length > 0 &&
+      markup`<h3>What did the sampling</h3>${figures(['Move', 'Share of the work', 'Accepted'], moves)}`,
+  ]}`;
+}
+
+function repeatSection({ datasetName, version, summary }: ExportSource, run: RunDescription): Markup {
+  const { settings } = run;
+  const timed =
+    settings.seconds !== null &&
+    ` With a time limit, how many there are depends on the computer; this run had ${formatCount(summary.samples)} after burn-in.`;
+  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${commandLineFor(settings, datasetName, priorsOf(run))}</pre>`;
+}
+
+export function reportHtml(source: ExportSource, view: TreeView, series: Series[]): string {
+  const { summary, analysis, datasetName, version } = source;
+  const run = describedRun(source);
+  const { paragraph, references } = methodsText(source, view.kind);
+  const byline = [
+    `Coppice ${version}`,
+    ...(run ? [`method ${run.settings.method}`, `seed ${run.settings.seed}`] : ['imported samples']),
+    plural(summary.samples, 'sample'),
+    ...(run ? [`${summary.seconds.toFixed(1)} s`] : []),
+  ];
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${datasetName}: Coppice report</title><style>${new Markup(REPORT_STYLE)}</style></head>
+<body><main><h1>Bayesian phylogeny of ${datasetName}</h1><p class="quiet">${byline.join(' · ')}</p>
+${verdictNotice(summary)}
+${analysis.taxa.length > 0 && summary.samples > 0 && treeSection(source, view)}
+${run && modelSection(source, run)}
+${estimatesSection(summary)}
+${convergenceSection(source, series)}
+<h2>Methods</h2><p>${paragraph}</p><ul class="references">${references.map((reference) => markup`<li>${reference}</li>`)}</ul>
+${run && repeatSection(source, run)}
+</main></body></html>
+`.text;
+}
