@@ -2,6 +2,7 @@
  * A NEXUS file with the data and a MrBayes 3.2 block for the same model and priors, so that a result can be checked
  * in another program. Where MrBayes has no exact equivalent the export is refused: a near one would mislead.
  */
+import { range } from 'd3-array';
 import type { PartitionPlan } from '../contracts/analysis';
 import type { Priors } from '../contracts/settings';
 import { formatSiteSet, parseSiteSet } from '../data/charsets';
@@ -63,7 +64,7 @@ function nucleotideModel(spec: ModelSpec, priors: Priors): Commands {
 }
 
 function substitutionModel(spec: ModelSpec, plan: PartitionPlan, priors: Priors): Commands {
-  const { dataType, name } = spec.model;
+  const { dataType, name, matrix } = spec.model;
   if (dataType === 'standard') return { lset: [`coding=${spec.variableOnly ? 'variable' : 'all'}`], prset: [] };
   if (spec.variableOnly) throw lacks('+ASC on sequences');
   if (dataType === 'dna') {
@@ -71,9 +72,12 @@ function substitutionModel(spec: ModelSpec, plan: PartitionPlan, priors: Priors)
     return { lset, prset: [...prset, frequencyPrior(spec, plan, priors, 4)] };
   }
   if (spec.frequencies === 'own') return { lset: [], prset: [`aamodelpr=fixed(${AMINO_MODELS[name]})`] };
-  // A named matrix brings its own frequencies, unless it is given as the rates of a GTR.
-  const matrix = name === 'Poisson' ? 'fixed(equalin)' : `fixed(gtr) aarevmatpr=fixed(${AMINO_MODELS[name]})`;
-  return { lset: [], prset: [`aamodelpr=${matrix}`, frequencyPrior(spec, plan, priors, 20)] };
+  // A named matrix brings its own frequencies, so its rates are spelled out: the upper triangle, row by row.
+  const pairs = range(20).flatMap((row) => range(row + 1, 20).map((column) => (column * (column - 1)) / 2 + row));
+  // Only their ratios matter, and MrBayes takes none above 1000.
+  const rates = matrix && pairs.map((pair) => Number((matrix.exchange[pair] / 100).toPrecision(9)));
+  const model = rates ? ['aamodelpr=fixed(gtr)', `aarevmatpr=${call('fixed', rates)}`] : ['aamodelpr=fixed(equalin)'];
+  return { lset: [], prset: [...model, frequencyPrior(spec, plan, priors, 20)] };
 }
 
 function partitionCommands(plan: PartitionPlan, priors: Priors, applyTo: string): string[] {
@@ -99,17 +103,21 @@ function treeCommands({ settings, taxa }: RunDescription): string[] {
     return [`prset brlenspr=unconstrained:${lengths}`];
   }
   if (tree.name !== 'coalescent') throw lacks(`the ${tree.name} prior of the waits between merges`);
-  // In a haploid population of size N, with a clock rate of 1, each pair coalesces at the rate 1 / N.
+  // In a haploid population of size N under a clock rate c, each pair coalesces at the rate 1 / (N c).
+  const coalescent = (rate: number, size: string) => [
+    'lset ploidy=haploid',
+    `prset brlenspr=clock:coalescence clockratepr=fixed(${rate}) popsizepr=${size}`,
+  ];
+  if (tree.value !== 'estimated') return coalescent(1, call('fixed', [1 / tree.value]));
   const { family, values } = parseDistribution(settings.priors.treeRate);
-  if (tree.value === 'estimated' && family !== 'lognormal') throw lacks(`a ${family} prior of the coalescent’s rate`);
-  const size =
-    tree.value === 'estimated' ? call('lognormal', [-values[0], values[1]]) : call('fixed', [1 / tree.value]);
-  return ['lset ploidy=haploid', `prset brlenspr=clock:coalescence clockratepr=fixed(1) popsizepr=${size}`];
+  if (family !== 'lognormal') throw lacks(`a ${family} prior of the coalescent’s rate`);
+  // MrBayes reads no negative log mean, so the clock rate carries it.
+  return coalescent(Math.exp(-values[0] - 1), call('lognormal', [1, values[1]]));
 }
 
 /** The sites of each partition that takes part. Those that no partition names form the last. */
 function partitionSites({ settings }: RunDescription, siteCount: number): number[][] {
-  const left = new Set(Array.from({ length: siteCount }, (_, site) => site));
+  const left = new Set(range(siteCount));
   for (const site of parseSiteSet(settings.excludeSites, siteCount)) left.delete(site);
   const named = settings.partitions.map(({ sites }) => parseSiteSet(sites, siteCount).filter((s) => left.delete(s)));
   return [...named, [...left]].filter((sites) => sites.length > 0);
@@ -123,8 +131,8 @@ function modelCommands(run: RunDescription): string[] {
   const shares = parseDirichlet(settings.priors.partitionRates, partitions.length);
   return [
     ...partitions.map(({ name, sites }, index) => {
-      const range = formatSiteSet(Array.from({ length: sites }, () => end++));
-      return `charset ${names[index]} = ${range} ${nexusComment(`partition ${name}`)}`;
+      const set = formatSiteSet(range(end, (end += sites)));
+      return `charset ${names[index]} = ${set} ${nexusComment(`partition ${name}`)}`;
     }),
     `partition coppice = ${names.length}: ${names.join(', ')}`,
     'set partition=coppice',

@@ -1,19 +1,21 @@
 /** Writing trees in Newick, the text inside every tree file that Coppice exports. */
 import { rootOf, type Tree } from './tree';
 
-/** Underscores stay bare, as MrBayes, BEAST and IQ-TREE write them. */
-const BARE_NAME = /^[A-Za-z0-9_.]+$/;
+const PLAIN_NAME = /^[A-Za-z0-9_.]+$/;
 
-/** A name as Newick and NEXUS readers take it back unchanged. */
-export function quoteName(name: string): string {
-  return BARE_NAME.test(name) ? name : `'${name.replaceAll("'", "''")}'`;
+/**
+ * A name as Newick readers take it back unchanged. No more is quoted than must be, since ape keeps the quotes as part
+ * of the name; underscores stay bare, as MrBayes, BEAST and IQ-TREE write them.
+ */
+function quoteName(name: string): string {
+  return /[\s()[\]{}'":;,=\\]/.test(name) ? `'${name.replaceAll("'", "''")}'` : name;
 }
 
 /** Distinct names of ASCII letters, digits, dots and underscores, for programs that cannot read quoted ones. */
 export function plainNames(taxa: readonly string[]): string[] {
-  const taken = new Set(taxa.filter((name) => BARE_NAME.test(name)));
+  const taken = new Set(taxa.filter((name) => PLAIN_NAME.test(name)));
   return taxa.map((name) => {
-    if (BARE_NAME.test(name)) return name;
+    if (PLAIN_NAME.test(name)) return name;
     const unaccented = name.normalize('NFKD').replace(/\p{M}/gu, '');
     const stem = unaccented.replace(/[^A-Za-z0-9_.]+/g, '_').replace(/^_+|_+$/g, '') || 'taxon';
     let plain = stem;
