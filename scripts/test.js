@@ -1,0 +1,40 @@
+// `npm test [-- --require-desktop] [Vitest's arguments]`: installs, builds and runs the tests.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { build } from './setup/build.js';
+import { hasDisplay, provideElectron } from './setup/electron.js';
+import { installPackages } from './setup/packages.js';
+import { mendSqlite, nodeNeedsMend } from './setup/sqlite.js';
+import { isOnPath, ROOT, runScript, SetupError } from './setup/system.js';
+
+const REQUIRE_DESKTOP = '--require-desktop';
+
+/** Why the window cannot be tested on this machine, or null if it can. */
+function desktopObstacle() {
+  try {
+    provideElectron();
+  } catch (error) {
+    if (error instanceof SetupError) return error.message;
+    throw error;
+  }
+  return hasDisplay() || isOnPath('Xvfb') ? null : 'There is no display. On Debian:\n\n    sudo apt-get install xvfb';
+}
+
+await runScript(async () => {
+  const args = process.argv.slice(2);
+  // Taken now, because building sets NODE_ENV to production.
+  const env = { ...process.env };
+  installPackages();
+  const obstacle = desktopObstacle();
+  if (obstacle && args.includes(REQUIRE_DESKTOP)) throw new SetupError(obstacle);
+  if (nodeNeedsMend()) await mendSqlite();
+  await build();
+
+  const vitest = [join(ROOT, 'node_modules', 'vitest', 'vitest.mjs'), 'run', ...(obstacle ? ['--project=unit'] : [])];
+  const filters = args.filter((argument) => argument !== REQUIRE_DESKTOP);
+  process.exitCode = spawnSync(process.execPath, [...vitest, ...filters], { env, stdio: 'inherit' }).status ?? 1;
+  if (obstacle) {
+    const rule = '!'.repeat(80);
+    console.warn(`${rule}\nTHE DESKTOP TESTS WERE SKIPPED: nothing above tested the window.\n\n${obstacle}\n${rule}`);
+  }
+});
