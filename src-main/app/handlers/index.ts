@@ -1,0 +1,11 @@
+/** The handlers of every area in src-shared/contracts/ipc. A channel without one does not type-check. */
+import type { Channels } from '../../../src-shared/contracts/ipc';
+import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
+import type { AppContext } from '../context';
+import { projectHandlers } from './projects';
+import { shellHandlers } from './shell';
+
+export const allHandlers = (context: AppContext): Handlers<Channels> => ({
+  ...shellHandlers(context),
+  ...projectHandlers(context),
+});

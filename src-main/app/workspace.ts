@@ -1,0 +1,125 @@
+/** The open projects: the one on show, and any that the user has left while its runs go on. */
+import { existsSync, realpathSync, rmSync } from 'node:fs';
+import type { OpenProject } from '../../src-shared/contracts/ipc/projects';
+import { isActive } from '../../src-shared/contracts/project';
+import { InputError } from '../../src-shared/errors';
+import { Project } from '../store/project';
+import type { Emit } from './ipc';
+import type { Preferences } from './preferences';
+import { freePlace } from './project-paths';
+import { keyOf, RecentProjects } from './recent-projects';
+
+export class Workspace {
+  readonly recent: RecentProjects;
+  private readonly projects = new Map<string, Project>();
+  /** Projects made unasked to receive data. One that stays empty is removed again. */
+  private readonly provisional = new WeakSet<Project>();
+  private shown: Project | null = null;
+
+  constructor(
+    private readonly preferences: Preferences,
+    private readonly emit: Emit,
+  ) {
+    this.recent = new RecentProjects(preferences);
+  }
+
+  /** The project on show. */
+  get project(): Project {
+    if (!this.shown) throw new InputError('No project is open. Create or open one first.');
+    return this.shown;
+  }
+
+  get projectIfAny(): Project | null {
+    return this.shown;
+  }
+
+  describe(): OpenProject | null {
+    if (!this.shown) return null;
+    const { path, datasets, runs } = this.shown;
+    return { ...this.shown.describe(), key: keyOf(path), path, datasets: datasets.list(), runs: runs.list() };
+  }
+
+  /** Call it after adding, changing or removing a dataset or a run. */
+  changed(): void {
+    this.emit('project.changed', this.describe());
+  }
+
+  create(path: string, name: string): void {
+    this.show(Project.create(path, name));
+  }
+
+  open(path: string): void {
+    this.show(this.projects.get(existsSync(path) ? realpathSync(path) : path) ?? Project.open(path));
+  }
+
+  provide(wantedName: string): void {
+    if (this.shown) return;
+    const { path, name } = freePlace(wantedName);
+    this.create(path, name);
+    this.provisional.add(this.project);
+  }
+
+  show(project: Project | null): void {
+    const before = this.shown;
+    this.shown = project;
+    try {
+      this.changed();
+    } catch (error) {
+      // A project whose lists cannot be read does not take the place of one that works.
+      this.shown = before;
+      if (project && !this.projects.has(project.path)) project.close();
+      throw error;
+    }
+    if (project) {
+      this.projects.set(project.path, project);
+      this.recent.remember(project.path, project.describe().name);
+    }
+    this.preferences.set({ openProject: project?.path ?? null });
+    this.closeIdle();
+  }
+
+  /** Uses a project whether or not it is open, and leaves it as it was. */
+  visit(path: string, use: (project: Project) => void): void {
+    const open = this.projects.get(path);
+    const project = open ?? Project.open(path);
+    try {
+      use(project);
+    } finally {
+      if (!open) project.close();
+    }
+  }
+
+  isRunning(path: string): boolean {
+    return (this.projects.get(path)?.runs.list() ?? []).some(({ state }) => isActive(state));
+  }
+
+  /** Closes a project so that its file can be moved. */
+  release(path: string): void {
+    if (this.isRunning(path)) throw new InputError('This project has runs going on. Pause or stop them first.');
+    const project = this.projects.get(path);
+    if (project) this.provisional.delete(project);
+    if (project === this.shown) this.show(null);
+    else this.closeIdle();
+  }
+
+  closeIdle(): void {
+    for (const project of this.projects.values()) {
+      if (project !== this.shown && !this.isRunning(project.path)) this.close(project);
+    }
+  }
+
+  closeAll(): void {
+    for (const project of this.projects.values()) this.close(project);
+  }
+
+  private close(project: Project): void {
+    const { path, datasets, runs } = project;
+    const isUnused =
+      this.provisional.has(project) && datasets.list().length + runs.list().length === 0 && !project.describe().notes;
+    this.projects.delete(path);
+    project.close();
+    if (!isUnused) return;
+    rmSync(path, { force: true });
+    this.recent.forget(path);
+  }
+}

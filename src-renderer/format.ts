@@ -1,0 +1,38 @@
+/** Numbers, times and sizes as the window shows them. */
+import type { DatasetRecord } from '../src-shared/contracts/project';
+
+const DATA_TYPE_NAMES = { dna: 'DNA', protein: 'Protein', standard: 'Morphology', continuous: 'Continuous' };
+
+export const formatCount = (value: number): string => Math.round(value).toLocaleString('en');
+
+/** Four significant figures, and one decimal for large values such as log-likelihoods. */
+export function formatNumber(value: number | null | undefined): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return '–';
+  const size = Math.abs(value);
+  const isExtreme = size !== 0 && (size < 1e-4 || size >= 1e10);
+  const text = isExtreme ? value.toExponential(2) : size >= 100 ? value.toFixed(1) : value.toPrecision(4);
+  return text.replace(/^-/, '−');
+}
+
+export const formatPercent = (fraction: number): string =>
+  Number.isFinite(fraction) ? `${(100 * fraction).toFixed(fraction > 0 && fraction < 0.1 ? 1 : 0)}%` : '–';
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  const minutes = Math.round(whole / 60);
+  return minutes < 48 * 60 ? `${Math.floor(minutes / 60)} h ${minutes % 60} min` : `${Math.round(minutes / 1440)} days`;
+}
+
+export const formatBytes = (bytes: number): string =>
+  bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+
+export const formatDate = (milliseconds: number): string =>
+  new Date(milliseconds).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function describeSize({ dataType, taxonCount, sites }: DatasetRecord): string {
+  const columns = dataType === 'continuous' ? 'traits' : 'sites';
+  return `${DATA_TYPE_NAMES[dataType]} · ${formatCount(taxonCount)} taxa × ${formatCount(sites)} ${columns}`;
+}

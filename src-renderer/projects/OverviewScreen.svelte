@@ -1,0 +1,49 @@
+<!-- A project at a glance: its runs, which are also the queue, its datasets and its notes. -->
+<script lang="ts">
+  import FileDown from '@lucide/svelte/icons/file-down';
+  import { describeSize, formatDate } from '../format';
+  import { call } from '../ipc.svelte';
+  import { go } from '../navigation.svelte';
+  import { project } from '../project.svelte';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import ProjectNotes from './ProjectNotes.svelte';
+</script>
+
+<div class="page">
+  {#if project.datasets.length + project.runs.length === 0}
+    <div>
+      <EmptyState icon={FileDown} title="This project has no data yet">
+        Drop an alignment or a trait table anywhere on the window.
+        {#snippet actions()}
+          <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
+        {/snippet}
+      </EmptyState>
+    </div>
+  {/if}
+
+  {#if project.datasets.length > 0}
+    <Card title="Datasets" flush>
+      <table>
+        <thead><tr><th>Name</th><th>Data</th><th>Notes</th><th>Added</th></tr></thead>
+        <tbody>
+          {#each project.datasets as dataset (dataset.id)}
+            <tr>
+              <th scope="row">
+                <button class="bare link" onclick={() => go({ screen: 'dataset', datasetId: dataset.id })}>
+                  {dataset.name}
+                </button>
+              </th>
+              <td>{describeSize(dataset)}</td>
+              <td class="muted">{dataset.notes.split('\n')[0]}</td>
+              <td class="muted">{formatDate(dataset.createdAt)}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    </Card>
+  {/if}
+
+  {#if project.current}<ProjectNotes project={project.current} />{/if}
+</div>

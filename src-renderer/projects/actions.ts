@@ -1,0 +1,8 @@
+/** Ways to a first dataset that need no project to be open. */
+import { call } from '../ipc.svelte';
+import { go } from '../navigation.svelte';
+
+export async function simulateData(): Promise<void> {
+  await call('project.provide', { name: 'Simulations' });
+  go({ screen: 'simulate' });
+}

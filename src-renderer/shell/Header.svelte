@@ -1,0 +1,70 @@
+<!-- Above every screen of a project: what it is about, that subject's tabs, and what can be done to the subject. -->
+<script lang="ts">
+  import { describeSize } from '../format';
+  import { go, navigation } from '../navigation.svelte';
+  import { project } from '../project.svelte';
+  import { standingOf } from '../run/standing';
+  import Badge from '../ui/Badge.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import { DATASET_TABS, RUN_TABS } from './subject';
+  import SubjectMenu from './SubjectMenu.svelte';
+
+  const TITLES: Record<string, string> = {
+    overview: 'Overview',
+    import: 'Add data',
+    simulate: 'Simulate data',
+    compare: 'Compare',
+  };
+
+  const route = $derived(navigation.route);
+  const run = $derived('runId' in route ? project.run(route.runId) : undefined);
+  const dataset = $derived('datasetId' in route ? project.dataset(route.datasetId) : undefined);
+  const caption = $derived(
+    dataset ? describeSize(dataset) : run && (project.dataset(run.datasetId)?.name ?? run.sources.join(', ')),
+  );
+</script>
+
+<header>
+  <div class="title">
+    <h1 class="truncate">{(run ?? dataset)?.name ?? TITLES[route.screen] ?? ''}</h1>
+    {#if caption}<p class="truncate muted small">{caption}</p>{/if}
+  </div>
+  {#if run}
+    {@const { label, tone } = standingOf(run)}
+    <Badge {tone}>{label}</Badge>
+    <span class="grow"></span>
+    <Tabs
+      segmented
+      label="Views of this run"
+      options={RUN_TABS}
+      bind:value={() => route.screen as keyof typeof RUN_TABS, (screen) => go({ screen, runId: run.id })}
+    />
+    <SubjectMenu subject={run} />
+  {:else if dataset}
+    <span class="grow"></span>
+    <Tabs
+      segmented
+      label="Views of this dataset"
+      options={DATASET_TABS}
+      bind:value={() => route.screen as keyof typeof DATASET_TABS, (screen) => go({ screen, datasetId: dataset.id })}
+    />
+    <SubjectMenu subject={dataset} />
+  {/if}
+</header>
+
+<style>
+  header {
+    display: flex;
+    flex: none;
+    align-items: center;
+    gap: 10px;
+    height: 53px;
+    padding: 0 14px 0 20px;
+    border-bottom: 1px solid var(--border);
+    background: var(--surface);
+  }
+  .title {
+    min-width: 0;
+    line-height: 1.3;
+  }
+</style>

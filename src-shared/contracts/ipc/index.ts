@@ -1,0 +1,23 @@
+/** Everything that passes between the window and the main process. Each area adds its own file here. */
+import type { Reply } from './channel';
+import { projectChannels, type ProjectEvents } from './projects';
+import { shellChannels, type ShellEvents } from './shell';
+
+export const CHANNELS = {
+  ...shellChannels,
+  ...projectChannels,
+};
+export type Channels = typeof CHANNELS;
+export type ChannelName = keyof Channels;
+
+/** What the main process tells the window unasked, by name. */
+export type Events = ShellEvents & ProjectEvents;
+
+/** What the preload script gives the page, as `window.coppice`. */
+export interface Bridge {
+  call(channel: ChannelName, request: unknown): Promise<Reply<unknown>>;
+  /** Returns a function that stops the listening. */
+  listen(event: keyof Events, listener: (payload: unknown) => void): () => void;
+  /** Opens files that were dropped on the window. */
+  drop(files: File[]): void;
+}
