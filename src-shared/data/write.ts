@@ -1,0 +1,100 @@
+/** Writes a dataset in the formats that other programs read, keeping every character of a name that a format can hold. */
+import { csvFormatRows } from 'd3-dsv';
+import { InputError } from '../errors';
+import { quoteName } from '../trees/newick';
+import { DATA_TYPE_NAMES, GAP, MISSING } from './alphabets';
+import type { Alignment, Dataset } from './dataset';
+
+export const DATASET_FORMATS = {
+  fasta: { label: 'FASTA', extension: 'fasta' },
+  nexus: { label: 'NEXUS', extension: 'nex' },
+  phylip: { label: 'PHYLIP', extension: 'phy' },
+  csv: { label: 'CSV', extension: 'csv' },
+} as const;
+export type DatasetFormat = keyof typeof DATASET_FORMATS;
+
+const WRITERS = { fasta: fastaLines, nexus: nexusLines, phylip: phylipLines, csv: csvLines };
+
+/** The file a row at a time, so that a large one need not be held whole. */
+export function* datasetChunks(dataset: Dataset, format: DatasetFormat): Generator<string> {
+  for (const line of WRITERS[format](dataset)) yield `${line}\n`;
+}
+
+export function writeDataset(dataset: Dataset, format: DatasetFormat): string {
+  return [...datasetChunks(dataset, format)].join('');
+}
+
+/** The cells of one row, as they are written. */
+export function rowTexts(dataset: Dataset, taxon: number): string[] {
+  const [start, end] = [taxon * dataset.sites, (taxon + 1) * dataset.sites];
+  return dataset.dataType === 'continuous'
+    ? Array.from(dataset.values.subarray(start, end), formatValue)
+    : Array.from(dataset.cells.subarray(start, end), (index) => dataset.symbols[index].text);
+}
+
+/** Whole numbers keep a decimal point, which tells them from the states of a morphological character. */
+function formatValue(value: number): string {
+  if (Number.isNaN(value)) return MISSING;
+  return String(value).replace(/^-?\d+(?=e|$)/, '$&.0');
+}
+
+export function rowText(dataset: Dataset, taxon: number): string {
+  return rowTexts(dataset, taxon).join(dataset.dataType === 'continuous' ? ' ' : '');
+}
+
+function* fastaLines(dataset: Dataset): Generator<string> {
+  if (dataset.dataType === 'continuous') {
+    throw new InputError(`FASTA cannot hold ${DATA_TYPE_NAMES.continuous}. Choose CSV, NEXUS or PHYLIP.`);
+  }
+  for (const [taxon, name] of dataset.taxa.entries()) yield `>${name}\n${rowText(dataset, taxon)}`;
+}
+
+function* labelledRows(dataset: Dataset, labels: string[], indent: string): Generator<string> {
+  const width = labels.reduce((widest, label) => Math.max(widest, label.length), 10);
+  for (const [taxon, label] of labels.entries()) yield `${indent}${label.padEnd(width)}  ${rowText(dataset, taxon)}`;
+}
+
+/** Relaxed PHYLIP has no quotes, so spaces become underscores, and one shields a first character that means more. */
+function* phylipLines(dataset: Dataset): Generator<string> {
+  yield `${dataset.taxa.length} ${dataset.sites}`;
+  const labels = dataset.taxa.map((name) => name.replace(/\s/g, '_').replace(/^[>(#/[`]/, '_$&'));
+  yield* labelledRows(dataset, labels, '');
+}
+
+function* nexusLines(dataset: Dataset): Generator<string> {
+  yield '#NEXUS\n\nbegin data;';
+  yield `  dimensions ntax=${dataset.taxa.length} nchar=${dataset.sites};`;
+  yield `  format datatype=${dataset.dataType}${declaredSymbols(dataset)} missing=${MISSING} gap=${GAP};`;
+  if (dataset.dataType === 'continuous') yield `  charlabels ${dataset.traits.map(quoteName).join(' ')};`;
+  yield '  matrix';
+  yield* labelledRows(dataset, dataset.taxa.map(quoteName), '    ');
+  yield '  ;\nend;';
+  if (dataset.charsets.length === 0) return;
+  yield '\nbegin sets;';
+  for (const { name, sites } of dataset.charsets) yield `  charset ${quoteName(name)} = ${sites};`;
+  yield 'end;';
+}
+
+function declaredSymbols(dataset: Dataset): string {
+  if (dataset.dataType !== 'standard') return '';
+  return `${respectsCase(dataset) ? ' respectcase' : ''} symbols="${dataset.states}"`;
+}
+
+function respectsCase({ states }: Alignment): boolean {
+  return states !== states.toUpperCase();
+}
+
+function* csvLines(dataset: Dataset): Generator<string> {
+  const continuous = dataset.dataType === 'continuous';
+  const columns = continuous ? dataset.traits : Array.from({ length: dataset.sites }, (_, site) => `site${site + 1}`);
+  yield csvFormatRows([['taxon', ...columns].map(inert)]);
+  for (const [taxon, name] of dataset.taxa.entries()) {
+    const cells = rowTexts(dataset, taxon).map((text) => (continuous && text === MISSING ? 'NA' : text));
+    yield `"${inert(name).replaceAll('"', '""')}",${csvFormatRows([cells])}`;
+  }
+}
+
+/** An apostrophe keeps a spreadsheet from running text as a formula. The table reader takes it off again. */
+function inert(text: string): string {
+  return /^'*[=+\-@]/.test(text) ? `'${text}` : text;
+}

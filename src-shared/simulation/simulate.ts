@@ -1,0 +1,53 @@
+/** Makes a dataset whose true tree is known: a tree from a prior, and characters evolved along it. */
+import { alphabetOf } from '../data/alphabets';
+import type { Dataset } from '../data/dataset';
+import { checkMatrixSize } from '../data/limits';
+import { InputError } from '../errors';
+import { drawTree, evolve, type Characters } from '../models/simulate';
+import { Random } from '../numerics/random';
+import type { Tree } from '../trees/tree';
+import { simulationRequestSchema, type SimulationRequest } from './request';
+
+export { simulationRequestSchema, type SimulationRequest } from './request';
+
+/** Every node's row is held at once, as doubles for traits. */
+const MOST_CELLS = 25_000_000;
+
+export function simulateDataset(request: SimulationRequest): { dataset: Dataset; tree: Tree } {
+  const parsed = simulationRequestSchema.safeParse(request);
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw new InputError(`The simulation cannot use this value of ${path.join('.') || 'its request'}. ${message}.`);
+  }
+  const { taxa, sites, treePrior, model, frequencies, seed } = parsed.data;
+  checkMatrixSize(taxa, sites, MOST_CELLS);
+  // Separate streams, so that another model or length keeps the tree.
+  const tree = drawTree(treePrior, taxa, new Random(seed, 0));
+  const characters = evolve(tree, model, sites, new Random(seed, 1));
+  if (frequencies && characters.dataType !== 'continuous') {
+    throw new InputError(`Gene frequencies need Brownian motion, not ${model}. Use a model such as BM{0.1}.`);
+  }
+  return { dataset: datasetOf(characters, sites, frequencies), tree };
+}
+
+function datasetOf(characters: Characters, sites: number, frequencies: boolean): Dataset {
+  const matrix = { taxa: numbered('taxon', characters.rows.length), sites, charsets: [] };
+  const size = characters.rows.length * sites;
+  if (characters.dataType !== 'continuous') {
+    const cells = new Uint8Array(size);
+    characters.rows.forEach((row, taxon) => cells.set(row, taxon * sites));
+    return { ...matrix, ...alphabetOf(characters.dataType, characters.states), cells };
+  }
+  const values = new Float64Array(size);
+  characters.rows.forEach((row, taxon) => values.set(frequencies ? row.map(toFrequency) : row, taxon * sites));
+  return { ...matrix, dataType: 'continuous', traits: numbered(frequencies ? 'locus' : 'trait', sites), values };
+}
+
+/** The root's frequency is one half, furthest from 0 and 1, where sin² folds the Brownian value back. */
+function toFrequency(value: number): number {
+  return Math.sin(Math.PI / 4 + value) ** 2;
+}
+
+function numbered(stem: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => `${stem}${String(index + 1).padStart(String(count).length, '0')}`);
+}
