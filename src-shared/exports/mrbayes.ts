@@ -74,8 +74,10 @@ function substitutionModel(spec: ModelSpec, plan: PartitionPlan, priors: Priors)
   if (spec.frequencies === 'own') return { lset: [], prset: [`aamodelpr=fixed(${AMINO_MODELS[name]})`] };
   // A named matrix brings its own frequencies, so its rates are spelled out: the upper triangle, row by row.
   const pairs = range(20).flatMap((row) => range(row + 1, 20).map((column) => (column * (column - 1)) / 2 + row));
-  // Only their ratios matter, and MrBayes takes none above 1000.
-  const rates = matrix && pairs.map((pair) => Number((matrix.exchange[pair] / 100).toPrecision(9)));
+  // Only their ratios matter, and MrBayes takes none above 1000 or near 0.
+  const rates =
+    matrix &&
+    pairs.map((pair) => Number(((100 * matrix.exchange[pair]) / Math.max(...matrix.exchange)).toPrecision(9)));
   const model = rates ? ['aamodelpr=fixed(gtr)', `aarevmatpr=${call('fixed', rates)}`] : ['aamodelpr=fixed(equalin)'];
   return { lset: [], prset: [...model, frequencyPrior(spec, plan, priors, 20)] };
 }
