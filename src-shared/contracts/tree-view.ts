@@ -44,6 +44,7 @@ export const treeViewSchema = z.object({
 });
 export type TreeView = z.infer<typeof treeViewSchema>;
 
-export function defaultTreeView(): TreeView {
-  return treeViewSchema.parse({});
+/** A small tree is spread out, and a large one drawn as tightly as its names allow. */
+export function defaultTreeView(taxonCount = 24): TreeView {
+  return treeViewSchema.parse({ spacing: Math.max(15, Math.min(32, Math.floor(440 / taxonCount))) });
 }

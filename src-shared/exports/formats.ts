@@ -34,7 +34,7 @@ class Request {
     readonly source: ExportSource,
     private readonly options: ExportOptions = {},
   ) {
-    this.view = options.view ?? defaultTreeView();
+    this.view = options.view ?? defaultTreeView(source.analysis.taxa.length);
   }
 
   get names(): string[] {

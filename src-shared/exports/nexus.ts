@@ -1,11 +1,7 @@
 /** The parts of NEXUS tree files, and a summary tree annotated as TreeAnnotator does it, which FigTree reads. */
 import type { AnnotatedTree, Interval } from '../trees/annotated-tree';
-import { formatLength, formatNewick, formatSupport } from '../trees/newick';
+import { formatLength, formatNewick, formatSupport, quoteName } from '../trees/newick';
 import { nodeHeights } from '../trees/tree';
-
-function quoteNexus(name: string): string {
-  return /^[\w.]+$/.test(name) ? name : `'${name.replaceAll("'", "''")}'`;
-}
 
 /** Brackets would end it early, and some readers take quotes and semicolons seriously even inside one. */
 export function nexusComment(text: string): string {
@@ -13,12 +9,12 @@ export function nexusComment(text: string): string {
 }
 
 export function taxaBlock(names: readonly string[]): string {
-  const labels = names.map((name) => `\t\t${quoteNexus(name)}\n`).join('');
+  const labels = names.map((name) => `\t\t${quoteName(name)}\n`).join('');
   return `Begin taxa;\n\tDimensions ntax=${names.length};\n\tTaxlabels\n${labels}\t\t;\nEnd;`;
 }
 
 export function translateTable(names: readonly string[]): string {
-  return `\tTranslate\n${names.map((name, tip) => `\t\t${tip + 1} ${quoteNexus(name)}`).join(',\n')}\n\t\t;`;
+  return `\tTranslate\n${names.map((name, tip) => `\t\t${tip + 1} ${quoteName(name)}`).join(',\n')}\n\t\t;`;
 }
 
 export function annotatedNexus(

@@ -5,7 +5,7 @@
 import { ticks, tickStep } from 'd3-array';
 import { CLADE_COLOURS, type TreeView } from '../contracts/tree-view';
 import { tipCounts, withoutAnnotations, type AnnotatedTree } from '../trees/annotated-tree';
-import { COLLAPSED_ROWS, hasLengths, layOut, nodeDepths, tipsUnder, type Layout } from '../trees/layout';
+import { COLLAPSED_ROWS, hasLengths, layOut, nodeDepths, outgroupOf, tipsUnder, type Layout } from '../trees/layout';
 import { rootOnOutgroup } from '../trees/reroot';
 import { childrenOf, rootOf, type Tree } from '../trees/tree';
 import { FIGURE_FONT, markup, textWidth, type Markup } from './markup';
@@ -32,6 +32,8 @@ export interface FigureInput {
   converged: boolean;
   /** Sampled trees, for the overlay. */
   sample?: readonly Tree[];
+  /** Nodes whose branches are to stand out, such as those that another tree lacks. */
+  marked?: readonly number[];
 }
 
 export interface TreeFigure {
@@ -54,7 +56,7 @@ interface Scene extends FigureInput {
   names: Map<number, string>;
 }
 
-function nodeColours({ tree, view }: FigureInput): string[] {
+function nodeColours({ tree, view, marked = [] }: FigureInput): string[] {
   const colours = Array.from(tree.parent, () => INK);
   const sizes = tipCounts(tree);
   for (const { tips, colour } of view.colours) {
@@ -62,6 +64,7 @@ function nodeColours({ tree, view }: FigureInput): string[] {
       if (count === sizes[node]) colours[node] = CLADE_COLOURS[colour];
     });
   }
+  for (const node of marked) colours[node] = CLADE_COLOURS.vermilion;
   return colours;
 }
 
@@ -144,7 +147,7 @@ function drawIntervals({ tree, layout, projection, view }: Scene): Markup {
 
 /** Sampled trees over the same tips, with slanted branches. Clock trees share the present, and others the root. */
 function drawOverlay({ tree, sample = [], layout, projection }: Scene, least: number, most: number): Markup {
-  const outgroup = tipsUnder(tree, childrenOf(tree)[rootOf(tree)][0]);
+  const outgroup = outgroupOf(tree);
   const paths = sample.map((drawn) => {
     const each = tree.rooted ? drawn : rootOnOutgroup(withoutAnnotations(drawn, false), outgroup).tree;
     const depths = nodeDepths(each);
@@ -213,7 +216,7 @@ export function drawTree(input: FigureInput): TreeFigure {
   const scene = { ...input, layout, projection, fontSize, names, colours: nodeColours(input) };
   const scale = toScale && view.scale;
   const foot = projection.bottom + (scale ? FOOT : 12);
-  const content = markup`<g font-family="${FIGURE_FONT}">${[
+  const content = markup`<g font-family="${FIGURE_FONT}" text-rendering="geometricPrecision">${[
     !converged &&
       markup`<text class="warning" x="${MARGIN}" y="26" font-size="12.5" font-weight="bold" fill="${CLADE_COLOURS.vermilion}">${UNCONVERGED}</text>`,
     toScale && view.overlay && drawOverlay(scene, least, most),

@@ -26,7 +26,8 @@ function withNames({ index, input }: Posterior, groups: GroupFrequency[], groupi
   return groups.map((group) => ({
     ...group,
     describe: () => {
-      const tips = grouping === 'splits' ? index.smallerSide(group.id) : index.tipsOf(group.id);
+      const side = index.tipsOf(group.id);
+      const tips = grouping === 'splits' ? index.smallerSide(side) : side;
       const names = abridgeNames(tips.map((tip) => input.analysis.taxa[tip]));
       return `the ${grouping === 'splits' ? 'split' : 'clade'} (${names})`;
     },

@@ -12,6 +12,8 @@ const OUR_NAMES = new Map(
     treeHeight: ['th', 'th{all}'],
   }).flatMap(([ours, theirs]) => theirs.map((name) => [name, ours])),
 );
+const COMMENT = /^\s*(?:[#[]|$)/;
+const STATE_COLUMN = /^(?:state|sample|gen|generation|iter|iteration|cycle)$/i;
 const MOST_LINE_LENGTH = 10_000_000;
 
 export interface ImportedLog {
@@ -65,15 +67,26 @@ function tidy(log: ImportedLog): ImportedLog {
   return { ...log, columns, rows };
 }
 
+/** A trait table may also start with a column named Sample, but it has no likelihood, and its rows are not from 0. */
+export function isLogHead(head: string): boolean {
+  const [header = [], row = []] = head
+    .split(/[\r\n]+/)
+    .filter((line) => !COMMENT.test(line))
+    .slice(0, 2)
+    .map(cellsOf);
+  const hasLikelihood = columnNames(header).some((name) => name === 'logLikelihood' || name === 'logPosterior');
+  return STATE_COLUMN.test(header[0] ?? '') && (hasLikelihood || row[0] === '0');
+}
+
 export function readLog(chunks: Iterable<string>): ImportedLog {
   const log: ImportedLog = { columns: [], states: [], rows: [], warnings: [] };
   let number = 0;
   for (const [line, closed] of linesOf(chunks)) {
     number++;
-    if (/^\s*(?:[#[]|$)/.test(line)) continue;
+    if (COMMENT.test(line)) continue;
     const [first, ...cells] = cellsOf(line);
     if (log.columns.length === 0) {
-      if (cells.length === 0 || !/^(?:state|sample|gen|generation|iter|iteration|cycle)$/i.test(first)) {
+      if (cells.length === 0 || !STATE_COLUMN.test(first)) {
         throw faultAt(
           number,
           `A log’s header starts with Gen, Sample or state, not ${quote(first, 40)}. Choose .log, .p, .trees or .t files.`,

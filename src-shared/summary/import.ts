@@ -10,11 +10,12 @@ import { padded } from '../trees/padding';
 import { matchTaxa, permuteTips, streamTrees, type FileTree } from '../trees/read';
 import { nodeHeights, rootOf, treeLength, type Tree } from '../trees/tree';
 import { hasLengths, nodeDepths } from '../trees/layout';
-import { readLog, type ImportedLog } from './import-log';
+import { isLogHead, readLog, type ImportedLog } from './import-log';
 import type { SampleLayout, SummaryInput } from './input';
 
 const NODES_PER_BLOCK = 100_000;
 const HEAD = 1 << 16;
+const TREE_FILE = /^\s*(?:#nexus|begin\s|(?:\[[^\]]*\]\s*)*\()/i;
 
 export interface SampleFile {
   name: string;
@@ -30,10 +31,15 @@ interface Sample {
 
 type Layout = Required<Pick<SampleLayout, 'taxa' | 'rooted' | 'columns' | 'warnings'>>;
 
+/** Whether a file that starts with this text is a parameter log, or has trees and no matrix. */
+export function holdsSamples(head: string): boolean {
+  return isLogHead(head) || (TREE_FILE.test(head) && !/^\s*begin\s+(?:data|characters)\b/im.test(head));
+}
+
 function holdsTrees(file: SampleFile): boolean {
   let head = '';
   for (const chunk of file.chunks()) if ((head += chunk).length >= HEAD) break;
-  return /^\s*(?:#nexus|begin\s|(?:\[[^\]]*\]\s*)*\()/i.test(head);
+  return TREE_FILE.test(head);
 }
 
 function warn({ warnings }: Layout, message: string): void {

@@ -39,7 +39,7 @@ export function summariseWithTree(input: SummaryInput): { summary: RunSummary; t
   const summary = {
     taxa: analysis.taxa,
     splits: splits.map(({ id, ...figures }) => ({
-      taxa: posterior.index.smallerSide(id).map((tip) => analysis.taxa[tip]),
+      taxa: posterior.index.smallerSide(posterior.index.tipsOf(id)).map((tip) => analysis.taxa[tip]),
       ...figures,
     })),
     parameters,

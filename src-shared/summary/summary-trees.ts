@@ -100,6 +100,8 @@ function mostProbableCcd0(posterior: Posterior, probabilities: Float64Array): nu
   for (const whole of [...subtrees.values()].sort((a, b) => a.size - b.size)) {
     const own = whole.id > index.allTips ? Math.log(probabilities[whole.id]) : 0;
     for (const part of solved[whole.firstTip]) {
+      // No score is above 0, so the other part cannot make up for this one.
+      if (own + part.score <= whole.score) continue;
       const rest = subtrees.get(
         rooted ? index.difference(whole.id, part.id) : index.splitDifference(whole.id, part.id),
       );

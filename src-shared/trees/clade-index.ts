@@ -100,9 +100,8 @@ export class CladeIndex {
     return others;
   }
 
-  /** Of two equal sides, the one without the first tip. */
-  smallerSide(split: number): number[] {
-    const tips = this.tipsOf(split);
+  /** Some sorted tips or all the others, whichever are fewer; of two equal sides, the one without the first tip. */
+  smallerSide(tips: number[]): number[] {
     const excess = 2 * tips.length - this.tipCount;
     return excess > 0 || (excess === 0 && tips[0] === 0) ? this.otherSide(tips) : tips;
   }

@@ -63,6 +63,16 @@ export function nodeWithTips(tree: Tree, tips: readonly number[]): number {
   return node >= 0 && tipCounts(tree)[node] === tips.length ? node : -1;
 }
 
+/** The tips of the smallest clade at a tree's root, on which another tree can be rooted to match. */
+export function outgroupOf(tree: Tree): number[] {
+  const sizes = tipCounts(tree);
+  const basal = [...tree.parent.keys()].filter((node) => tree.parent[node] === tree.parent.length - 1);
+  return tipsUnder(
+    tree,
+    basal.reduce((a, b) => (sizes[b] < sizes[a] ? b : a)),
+  );
+}
+
 export function hasLengths(tree: Tree): boolean {
   return tree.length.every(Number.isFinite) && tree.length.some((length) => length > 0);
 }

@@ -3,12 +3,17 @@ import { rootOf, type Tree } from './tree';
 
 const PLAIN_NAME = /^[A-Za-z0-9_.]+$/;
 
+/** A name as NEXUS readers take it back unchanged. */
+export function quoteName(name: string): string {
+  return PLAIN_NAME.test(name) ? name : `'${name.replaceAll("'", "''")}'`;
+}
+
 /**
  * A name as Newick readers take it back unchanged. No more is quoted than must be, since ape keeps the quotes as part
  * of the name; underscores stay bare, as MrBayes, BEAST and IQ-TREE write them.
  */
-function quoteName(name: string): string {
-  return /[\s()[\]{}'":;,=\\]/.test(name) ? `'${name.replaceAll("'", "''")}'` : name;
+function newickName(name: string): string {
+  return /[\s()[\]{}'":;,=\\]/.test(name) ? quoteName(name) : name;
 }
 
 /** Distinct names of ASCII letters, digits, dots and underscores, for programs that cannot read quoted ones. */
@@ -68,7 +73,7 @@ export function writeNewick(
   order?: ArrayLike<number>,
 ): string {
   const label = (node: number) => {
-    if (node < tree.tipCount) return quoteName(taxa[node]);
+    if (node < tree.tipCount) return newickName(taxa[node]);
     return support && !Number.isNaN(support[node]) ? formatSupport(support[node]) : '';
   };
   return formatNewick(tree, label, order);

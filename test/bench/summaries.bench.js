@@ -1,7 +1,9 @@
 /** The time and memory that judging and summarising a run take. */
+import { TREE_KIND_NAMES } from '../../src-shared/contracts/tree-view';
 import { Random } from '../../src-shared/numerics/random';
 import { assessRun } from '../../src-shared/summary/assess';
 import { summariseRun } from '../../src-shared/summary/summarise';
+import { summaryTree } from '../../src-shared/summary/summary-trees';
 import { chainBlocks, randomTree, summaryInput } from '../support/samples';
 
 const COLUMNS = ['logPosterior', 'logLikelihood', 'logPrior', 'treeLength', 'kappa', 'alpha'];
@@ -38,11 +40,35 @@ function seconds(work) {
   return `${((performance.now() - start) / 1000).toFixed(3)} s`;
 }
 
+/** Both the time and the memory include making the trees, which stands in for reading them. */
+function largeRun() {
+  const input = syntheticRun(100, 100_000, 3, true);
+  const before = process.memoryUsage.rss();
+  let most = before;
+  function* blocks() {
+    for (const block of input.blocks()) {
+      most = Math.max(most, process.memoryUsage.rss());
+      yield block;
+    }
+  }
+  const measure = (what, work) => {
+    const time = seconds(() => work({ ...input, blocks }));
+    return { what, target: '10 s, 500 MB', measured: `${time}, ${Math.round((most - before) / 1e6)} MB more` };
+  };
+  return [
+    measure('Summarise 100,000 trees of 100 taxa', summariseRun),
+    ...['compatible', 'mcc', 'ccd0'].map((kind) =>
+      measure(`${TREE_KIND_NAMES[kind]} of those`, (each) => summaryTree(each, kind)),
+    ),
+  ];
+}
+
 export default async function () {
+  const large = largeRun();
   const usual = syntheticRun(40, 40_000, 1, false);
-  assessRun(usual);
   return [
     { what: 'Assess 40,000 trees of 40 taxa', target: '0.1 s', measured: seconds(() => assessRun(usual)) },
     { what: 'Summarise 40,000 trees of 40 taxa', target: '0.2 s', measured: seconds(() => summariseRun(usual)) },
+    ...large,
   ];
 }

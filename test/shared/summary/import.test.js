@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src-shared/errors';
 import { EXPORT_FORMATS, runFolderFiles } from '../../../src-shared/exports/formats';
-import { openSamples } from '../../../src-shared/summary/import';
+import { holdsSamples, openSamples } from '../../../src-shared/summary/import';
 import { summariseRun } from '../../../src-shared/summary/summarise';
 import { AWKWARD_TAXA, exportSource } from '../../support/export-source';
 
@@ -86,6 +86,12 @@ test.each([
   [{ 'a.trprobs': '[&W 0.9] (a,b,(c,d));' }, /weights/],
 ])('what cannot be read is refused with its place', (texts, message) => {
   expect(() => summarise(texts)).toThrow(message);
+});
+
+test('samples are told from data by their first lines', () => {
+  const data = ['>a\nACGT', '#NEXUS\nbegin data;', 'Sample,mass,length\nwren,9,10'];
+  expect([MRBAYES_LOG, MRBAYES_TREES, '(a,b,c);'].map(holdsSamples)).toEqual([true, true, true]);
+  expect(data.map(holdsSamples)).toEqual([false, false, false]);
 });
 
 test('a mutated file gives a summary or a refusal', () => {
