@@ -1,6 +1,6 @@
 /** Files that appear whole or not at all: each is written under another name, flushed, and then renamed. */
 import { randomBytes } from 'node:crypto';
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { explainingFaults } from './faults';
 
@@ -35,6 +35,14 @@ export function writeFileAtomically(path: string, contents: Uint8Array | string 
       writeFileSync(file, batch);
     }),
   );
+}
+
+/** Clears away what a killed process was writing, in a folder where no one is writing now. */
+export function removePartialFiles(folder: string): void {
+  explainingFaults(folder, () => {
+    for (const name of readdirSync(folder))
+      if (/^\.coppice-[\da-f]{12}\.partial$/.test(name)) rmSync(join(folder, name));
+  });
 }
 
 function withFile(path: string, flags: string, use: (file: number) => void): void {

@@ -1,4 +1,4 @@
-/** Cutting, joining and checking blocks of samples. A block may lack its values or its trees. */
+/** Cutting, joining and checking blocks of samples. */
 import type { SampleBlock } from '../../src-shared/contracts/samples';
 
 const FIELDS = ['iterations', 'values', 'parents', 'lengths'] as const;
@@ -72,23 +72,25 @@ export function thinBlock(block: SampleBlock, interval: number): SampleBlock {
   return joinBlocks(block.chain, kept);
 }
 
-/** Whether the arrays have the run's sizes, and each tree is a binary one that can be walked safely. */
+/** Whether the arrays have the run's sizes, and each tree can be walked safely. */
 export function isSoundBlock(block: SampleBlock, tipCount: number, columnCount: number): boolean {
   const { iterations, values, parents, lengths } = block;
-  if (values.length > 0 && values.length !== iterations.length * columnCount) return false;
+  if (values.length !== iterations.length * columnCount) return false;
   if (lengths.length !== parents.length || !iterations.every(Number.isFinite)) return false;
-  if (parents.length === 0) return true;
-  const nodes = 2 * tipCount - 1;
-  if (parents.length !== iterations.length * nodes) return false;
-  const children = new Uint8Array(nodes);
+  if (tipCount === 0) return parents.length === 0;
+  return parents.length === iterations.length * (2 * tipCount - 1) && areTrees(parents, 2 * tipCount - 1, tipCount);
+}
+
+/** Whether each stretch of `nodes` parents is a tree: tips first, every node before its parent, and none childless. */
+export function areTrees(parents: Int32Array, nodes: number, tipCount: number): boolean {
+  const lastParentIn = new Int32Array(nodes).fill(-1);
   for (let start = 0; start < parents.length; start += nodes) {
-    children.fill(0);
-    // 2n − 2 branches lead to n − 1 inner nodes, so none has fewer than two children if none has more.
-    for (let node = 0; node < nodes - 1; node++) {
+    for (let node = 0; node < nodes; node++) {
       const parent = parents[start + node];
-      if (parent <= node || parent < tipCount || parent >= nodes || ++children[parent] > 2) return false;
+      if (node >= tipCount && lastParentIn[node] !== start) return false;
+      if (node === nodes - 1 ? parent !== -1 : parent <= node || parent < tipCount || parent >= nodes) return false;
+      if (parent >= 0) lastParentIn[parent] = start;
     }
-    if (parents[start + nodes - 1] !== -1) return false;
   }
   return true;
 }

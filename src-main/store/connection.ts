@@ -6,7 +6,7 @@ import type Database from 'better-sqlite3';
 import type { z } from 'zod';
 import { InputError } from '../../src-shared/errors';
 import { damaged, errorCode, explainingFaults } from './faults';
-import { loadSqlite } from './sqlite';
+import { loadSqlite, retain } from './sqlite';
 
 export type SqlValue = string | number | Uint8Array | null;
 
@@ -22,7 +22,7 @@ export class Connection {
     { file = path, ...options }: Database.Options & { file?: string } = {},
   ) {
     const Sqlite = loadSqlite();
-    this.database = explainingFaults(path, () => new Sqlite(file, { timeout: BUSY_MILLISECONDS, ...options }));
+    this.database = explainingFaults(path, () => retain(new Sqlite(file, { timeout: BUSY_MILLISECONDS, ...options })));
     this.execute('PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA foreign_keys = ON');
   }
 
@@ -30,8 +30,8 @@ export class Connection {
     explainingFaults(this.path, () => this.database.exec(script));
   }
 
-  pragma(source: string): unknown {
-    return explainingFaults(this.path, () => this.database.pragma(source, { simple: true }));
+  pragma(name: 'application_id' | 'user_version' | 'page_size'): number {
+    return Number(explainingFaults(this.path, () => this.statement(`PRAGMA ${name}`).pluck().get()));
   }
 
   /** Gives the id of the last row inserted. */
@@ -70,7 +70,7 @@ export class Connection {
 
   /** As `transaction`, but gives false rather than wait for another writer. */
   transactionIfFree(action: () => void): boolean {
-    this.pragma('busy_timeout = 0');
+    this.execute('PRAGMA busy_timeout = 0');
     try {
       this.transaction(action);
       return true;
@@ -78,7 +78,7 @@ export class Connection {
       if (error instanceof InputError && errorCode(error.cause).startsWith('SQLITE_BUSY')) return false;
       throw error;
     } finally {
-      this.pragma(`busy_timeout = ${BUSY_MILLISECONDS}`);
+      this.execute(`PRAGMA busy_timeout = ${BUSY_MILLISECONDS}`);
     }
   }
 
@@ -88,7 +88,7 @@ export class Connection {
 
   private statement(sql: string): Database.Statement<SqlValue[]> {
     let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.database.prepare<SqlValue[]>(sql)));
+    if (!statement) this.statements.set(sql, (statement = retain(this.database.prepare<SqlValue[]>(sql))));
     return statement;
   }
 }

@@ -11,7 +11,7 @@ import { APPLICATION_ID, MIGRATIONS } from './migrations';
 export function checkFormat(connection: Connection, migrations = MIGRATIONS): number {
   const { path } = connection;
   if (connection.pragma('application_id') !== APPLICATION_ID) throw foreign(path);
-  const version = Number(connection.pragma('user_version'));
+  const version = connection.pragma('user_version');
   if (version > migrations.length) {
     throw new InputError(
       `${path} was saved by a newer Coppice, in format ${version}; this one reads up to format ` +
@@ -19,7 +19,7 @@ export function checkFormat(connection: Connection, migrations = MIGRATIONS): nu
     );
   }
   // SQLite notices missing pages, but pads a last page that is cut short with zeros.
-  if (statSync(path).size % Number(connection.pragma('page_size')) !== 0 && !hasLog(path)) {
+  if (statSync(path).size % connection.pragma('page_size') !== 0 && !hasLog(path)) {
     throw damaged(path, 'it is cut short');
   }
   // A view or trigger of a stranger's would run their SQL whenever we read or write.
@@ -31,13 +31,12 @@ export function checkFormat(connection: Connection, migrations = MIGRATIONS): nu
 
 /** Applies the steps that the file lacks, each in one transaction, after saving a copy of it as it is. */
 export function migrate(connection: Connection, migrations = MIGRATIONS): void {
-  const version = Number(connection.pragma('user_version'));
+  const version = connection.pragma('user_version');
   if (version > 0 && version < migrations.length) backUp(connection, version);
   migrations.slice(version).forEach((script, step) => {
     connection.transaction(() => {
       connection.execute(script);
-      connection.pragma(`application_id = ${APPLICATION_ID}`);
-      connection.pragma(`user_version = ${version + step + 1}`);
+      connection.execute(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${version + step + 1}`);
     });
   });
 }

@@ -5,7 +5,7 @@
 import { closeSync, openSync, rmSync, statSync } from 'node:fs';
 import { InputError } from '../../src-shared/errors';
 import { errorCode, explainFault } from './faults';
-import { loadSqlite } from './sqlite';
+import { loadSqlite, retain } from './sqlite';
 
 /** Tells one file from another that later takes its name. Undefined where there is no file. */
 export function fileIdentity(path: string): bigint | undefined {
@@ -23,7 +23,7 @@ export function lockProject(path: string): () => void {
     // Closing any descriptor of a file drops the process's POSIX locks on it, so an existing one is left alone.
     if (fileIdentity(file) === undefined) closeSync(openSync(file, 'a'));
     const identity = fileIdentity(file);
-    lock = new Sqlite(file, { timeout: 0 });
+    lock = retain(new Sqlite(file, { timeout: 0 }));
     lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     // The last owner may have removed the file just as we opened it.
     if (fileIdentity(file) !== identity) throw openElsewhere();

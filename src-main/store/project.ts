@@ -173,7 +173,7 @@ export function writeProject<T>(path: string, write: (project: ProjectContents) 
     requireCurrentFormat(connection);
     connection.execute(WRITER_PRAGMAS);
     const result = write(new ProjectContents(connection));
-    connection.pragma('wal_checkpoint(PASSIVE)');
+    connection.execute('PRAGMA wal_checkpoint(PASSIVE)');
     return result;
   });
 }

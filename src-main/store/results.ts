@@ -1,12 +1,17 @@
 /**
- * What has been worked out from a run's samples: its summary, and anything else under a key of the caller's, such as
- * `tree:mcc`. All of it can be worked out again, and is dropped when the run gets more samples.
+ * What has been worked out from a run's samples: its summary, its summary trees, and anything else under a key of the
+ * caller's. All of it can be worked out again, and is dropped when the run gets more samples.
  */
 import { z } from 'zod';
 import type { RunSummary } from '../../src-shared/contracts/summary';
+import type { TreeKind } from '../../src-shared/contracts/tree-view';
+import type { SummaryTree } from '../../src-shared/summary/consensus';
 import type { Connection } from './connection';
 import { pack } from './packing';
-import { packed, summarySchema } from './schemas';
+import { packed, summarySchema, summaryTreeSchema } from './schemas';
+
+/** The user's arrangement of the figure, which cannot be worked out again and so outlasts `clear`. */
+const VIEW_KEY = 'view';
 
 export class Results {
   constructor(private readonly connection: Connection) {}
@@ -29,7 +34,15 @@ export class Results {
     return this.get(runId, 'summary', summarySchema);
   }
 
+  putTree(runId: number, kind: TreeKind, tree: SummaryTree): void {
+    this.put(runId, `tree:${kind}`, tree);
+  }
+
+  tree(runId: number, kind: TreeKind): SummaryTree | undefined {
+    return this.get(runId, `tree:${kind}`, summaryTreeSchema);
+  }
+
   clear(runId: number): void {
-    this.connection.run('DELETE FROM results WHERE runId = ?', runId);
+    this.connection.run('DELETE FROM results WHERE runId = ? AND key != ?', runId, VIEW_KEY);
   }
 }

@@ -11,7 +11,7 @@ import { count, json, packed, statusSchema, strings, verdictSchema } from './sch
 
 type Outline = Pick<RunRecord, 'taxa' | 'columns' | 'rooted' | 'warnings'>;
 type Origin = Pick<RunRecord, 'name' | 'datasetId' | 'settings' | 'sources' | 'evidenceFor' | 'state'>;
-type Fixed = 'id' | 'createdAt' | 'version' | 'datasetId' | 'sources' | 'evidenceFor' | keyof Outline;
+type Fixed = 'id' | 'createdAt' | 'version' | 'datasetId' | 'sources' | 'evidenceFor' | 'taxa' | 'columns' | 'rooted';
 export type RunChanges = Partial<Omit<RunRecord, Fixed>>;
 
 const recordSchema = z
@@ -62,17 +62,18 @@ export class Runs {
     return this.insert({ ...origin, state: 'queued' }, analysis);
   }
 
-  /** A finished run for another program's samples. Add those, and its status, in the same transaction. */
+  /** For another program's samples. It counts as interrupted until they are all in, and it is given a stop reason. */
   addImported(name: string, sources: string[], outline: Outline): RunRecord {
     const origin = { name, datasetId: null, settings: null, sources, evidenceFor: null };
-    return this.insert({ ...origin, state: 'finished' }, outline);
+    return this.insert({ ...origin, state: 'interrupted' }, outline);
   }
 
   update(id: number, changes: RunChanges): void {
-    const { name, notes, state, stopReason, failure, burnIn, seconds, settings, status, verdict } = changes;
+    const { name, notes, state, stopReason, failure, burnIn, seconds, settings, warnings, status, verdict } = changes;
     this.connection.update('runs', id, {
       ...{ name, notes, state, stopReason, failure, burnIn, seconds },
       settings: settings && JSON.stringify(settings),
+      warnings: warnings && JSON.stringify(warnings),
       status: status && pack(status),
       verdict: verdict && pack(verdict),
     });

@@ -32,10 +32,7 @@ export class Samples {
     private readonly runs: Runs,
   ) {}
 
-  /**
-   * Adds blocks after those of their chains, as samples on the given interval. Imported logs leave `parents` and
-   * `lengths` empty, and imported trees `values`; a chain may have blocks of both kinds.
-   */
+  /** Adds blocks after those of their chains, as samples on the given interval. A run without taxa has no trees. */
   append(runId: number, blocks: Iterable<SampleBlock>, interval = 1): void {
     const next = 'SELECT coalesce(max(position) + 1, 0) AS end FROM blocks WHERE runId = ? AND chain = ?';
     this.connection.transaction(() => {
@@ -53,15 +50,21 @@ export class Samples {
       .map(({ chain }) => chain);
   }
 
+  /** The nodes of all the run's stored trees. */
+  nodeCount(runId: number): number {
+    const sql = 'SELECT total(length(parents)) / 4 AS nodes FROM blocks WHERE runId = ?';
+    return this.connection.get(z.object({ nodes: z.number() }), sql, runId)?.nodes ?? 0;
+  }
+
   /** One trace for each chain, warm-up included. */
   traces(runId: number): Trace[] {
-    const blocks = [...this.read(runId, undefined, false)].filter((block) => block.values.length > 0);
+    const blocks = [...this.read(runId, undefined, false)];
     return joinByChain(blocks).map(({ chain, iterations, values }) => ({ chain, iterations, values }));
   }
 
-  /** Streams the blocks that have trees, chain after chain and in order within each, warm-up included. */
-  *blocks(runId: number, chain?: number): Generator<SampleBlock> {
-    for (const block of this.read(runId, chain, true)) if (block.parents.length > 0) yield block;
+  /** Streams the blocks, chain after chain and in order within each, warm-up included. */
+  blocks(runId: number, chain?: number): Generator<SampleBlock> {
+    return this.read(runId, chain, true);
   }
 
   /** Frees the room of samples that are off the run's interval, in short transactions that leave others their turn. */
@@ -111,11 +114,11 @@ export class Samples {
     const sql = `SELECT chain, iterations, trace AS "values", ${trees} FROM blocks WHERE id = ?`;
     const block = this.connection.get(blockSchema, sql, entry.id);
     if (!block) throw new Error('The samples changed while they were being read. Read them within one snapshot.');
-    if (!isSoundBlock(block, run.taxa.length, run.columns.length)) {
+    if (!isSoundBlock(block, withTrees ? run.taxa.length : 0, run.columns.length)) {
       throw damaged(this.connection.path, `run ${run.id} has samples that do not fit its taxa and parameters`);
     }
     // Another program's samples are all kept, however they are spaced.
-    return run.settings && run.status ? thinBlock(block, run.status.interval) : block;
+    return run.settings && run.status?.kind === 'chains' ? thinBlock(block, run.status.interval) : block;
   }
 
   private insert(runId: number, position: number, interval: number, block: SampleBlock): void {

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import type { SamplerStatus } from '../../src-shared/contracts/samples';
 import type { RunSummary, Verdict } from '../../src-shared/contracts/summary';
+import type { SummaryTree } from '../../src-shared/summary/consensus';
+import { areTrees } from './blocks';
 import { unpack } from './packing';
 
 export const blob = z.instanceof(Uint8Array);
@@ -80,4 +82,27 @@ export const summarySchema: z.ZodType<RunSummary> = z.object({
   replicates,
   peelings: figure,
   seconds: figure,
+});
+
+const intervals = z.array(z.tuple([figure, figure]).nullable());
+
+export const summaryTreeSchema: z.ZodType<SummaryTree> = z.object({
+  tree: z
+    .object({
+      tipCount: count,
+      rooted: z.boolean(),
+      parent: z.instanceof(Int32Array),
+      length: z.instanceof(Float64Array),
+      support: z.instanceof(Float64Array),
+      lengthHpd: intervals,
+      heightHpd: intervals,
+    })
+    .refine(
+      ({ tipCount, parent, length, support, lengthHpd, heightHpd }) =>
+        [length, support, lengthHpd, heightHpd].every((byNode) => byNode.length === parent.length) &&
+        tipCount < parent.length &&
+        areTrees(parent, parent.length, tipCount),
+      'not a tree',
+    ),
+  warnings: strings,
 });

@@ -20,6 +20,19 @@ export function loadSqlite(): typeof Database {
   return (loaded = load('better-sqlite3') as typeof Database);
 }
 
+const MOST_RETAINED = 4000;
+let retained: object[] = [];
+
+/**
+ * Pass every database and statement through this. The addon compiled for an older Node frees its objects during garbage
+ * collection, and Node aborts if that happens just as SQLite throws an error. Letting go of them only in rare, large
+ * batches takes them out of all but a few collections.
+ */
+export function retain<T extends object>(object: T): T {
+  if (retained.push(object) > MOST_RETAINED) retained = [];
+  return object;
+}
+
 /** better-sqlite3 prefers an addon compiled in its own folder to the prebuilt one. */
 export function requireUsableAddon(moduleFolder: string, nodeApi: number): void {
   if (nodeApi >= PREBUILT_NODE_API || existsSync(join(moduleFolder, 'build/Release/better_sqlite3.node'))) return;
