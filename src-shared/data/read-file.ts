@@ -1,12 +1,22 @@
 /** The one way in for a user's file: bytes → text → format → dataset or trees. The content decides, never the name. */
+import { InputError } from '../errors';
 import { TreeReader, type NodeNotes } from '../trees/read';
 import type { Tree } from '../trees/tree';
 import type { Dataset } from './dataset';
+import { decodeText, unpack } from './decode';
+import { detectFormat, type TextFormat } from './detect-format';
 import { encodeAlignment } from './encode-alignment';
+import { readClustal, readMsf, readStockholm } from './formats/blocks';
+import { readDelimited } from './formats/delimited';
 import { readFasta } from './formats/fasta';
-import { checkFileSize } from './limits';
+import { readMega } from './formats/mega';
+import { readNexus } from './formats/nexus';
+import { readPhylip } from './formats/phylip';
+import { readTable } from './formats/table';
+import { isZip, openWorkbook } from './formats/xlsx';
+import { qualityWarnings } from './quality';
 import { Reading, type ReadOptions } from './reading';
-import { inFile } from './wording';
+import { inFile, listNames, quote } from './wording';
 
 export { describeDataset, type DatasetDescription } from './describe';
 export type { ReadOptions } from './reading';
@@ -30,20 +40,92 @@ export interface TreeFile {
   warnings: string[];
 }
 
-/** Throws an `InputError` that begins with `fileName`. */
+const MATRIX_READERS = {
+  FASTA: readFasta,
+  PHYLIP: readPhylip,
+  Clustal: readClustal,
+  Stockholm: readStockholm,
+  MSF: readMsf,
+  MEGA: readMega,
+};
+
+/** A NEXUS file with both a matrix and trees gives its matrix. Every refusal begins with `fileName`. */
 export function readFile(bytes: Uint8Array, fileName: string, options?: ReadOptions): DatasetFile | TreeFile {
   return inFile(fileName, () => {
-    checkFileSize(bytes.length);
+    const content = unpack(bytes);
+    if (isZip(content)) return readWorkbook(content, options);
     const reading = new Reading(options);
-    const text = new TextDecoder().decode(bytes).replace(/\r\n?/g, '\n');
-    if (/^>/m.test(text)) {
-      const dataset = encodeAlignment(readFasta(text, reading), reading);
-      return { kind: 'dataset', dataset, format: 'FASTA', warnings: reading.warnings };
-    }
-    const reader = new TreeReader({ notes: true });
-    const read = [...reader.push(text), ...reader.end()];
-    const { taxa, notes } = read[0];
-    const [trees, rooted] = [read.map(({ tree }) => tree), read.every((tree) => tree.rooted)];
-    return { kind: 'trees', taxa, trees, rooted, notes, format: reader.format, warnings: reader.warnings };
+    const text = decodeText(content, (message) => reading.warn(message));
+    const format = detectFormat(text);
+    reading.stage(0.2, 0.5);
+    return readText(text, format, reading) ?? readTreeText(text, format, reading);
   });
+}
+
+/** The trees of a Newick or NEXUS file, also of one that holds a matrix too. */
+export function readTreeFile(bytes: Uint8Array, fileName: string): TreeFile {
+  return inFile(fileName, () => {
+    const reading = new Reading();
+    const text = decodeText(bytes, (message) => reading.warn(message));
+    const format = detectFormat(text);
+    if (format !== 'NEXUS' && format !== 'Newick')
+      throw new InputError('The file holds no tree. Choose a Newick or NEXUS tree file.');
+    return readTreeText(text, format, reading);
+  });
+}
+
+function readText(text: string, format: TextFormat, reading: Reading): DatasetFile | undefined {
+  if (format === 'Newick') return undefined;
+  if (format === 'NEXUS') {
+    const dataset = readNexus(text, reading);
+    return dataset && finish(dataset, format, reading);
+  }
+  if (format === 'table') {
+    const grid = readDelimited(text);
+    return finish(readTable(grid, reading), grid.format, reading);
+  }
+  const matrix = MATRIX_READERS[format](text, reading);
+  reading.stage(0.5, 0.9);
+  return finish('rows' in matrix ? encodeAlignment(matrix, reading) : matrix, format, reading);
+}
+
+function finish(dataset: Dataset, format: string, reading: Reading): DatasetFile {
+  reading.stage(0.9, 1);
+  const warnings = [...reading.warnings, ...qualityWarnings(dataset)];
+  reading.progress(1);
+  return { kind: 'dataset', dataset, format, warnings };
+}
+
+function readTreeText(text: string, format: string, reading: Reading): TreeFile {
+  const reader = new TreeReader({ notes: 'first', onWarning: (message) => reading.warn(message) });
+  const read = [...reader.push(text), ...reader.end()];
+  const [{ taxa, notes }] = read;
+  reading.stage(1, 1);
+  const rooted = read.every((tree) => tree.rooted);
+  return {
+    kind: 'trees',
+    taxa,
+    trees: read.map(({ tree }) => tree),
+    rooted,
+    notes,
+    format,
+    warnings: reading.warnings,
+  };
+}
+
+/** Reads the first sheet that holds a table. A table with a fault is refused, never passed over for the next. */
+function readWorkbook(bytes: Uint8Array, options: ReadOptions | undefined): DatasetFile {
+  const sheets = openWorkbook(bytes);
+  const reading = new Reading(options);
+  for (const sheet of sheets) {
+    const rows = sheet.read();
+    const isTable =
+      rows.filter(({ cells }) => cells.slice(1).some((cell) => /^-?\d[\d.,E-]*$|^[A-Za-z]$|^[A-Z?-]{20}/.test(cell)))
+        .length >= Math.max(2, rows.length / 3);
+    if (!isTable) continue;
+    const others = sheets.filter((other) => other !== sheet).map((other) => other.name);
+    if (others.length > 0) reading.warn(`The sheet ${quote(sheet.name)} was read, and not ${listNames(others)}.`);
+    return finish(readTable({ rows, format: 'xlsx' }, reading), 'xlsx', reading);
+  }
+  throw new InputError('No sheet holds a table. Give each taxon a row, with its name first and its values beside it.');
 }

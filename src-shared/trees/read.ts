@@ -28,8 +28,8 @@ export interface FileTree {
 }
 
 export interface TreeReadOptions {
-  /** Keep labels, annotations and support, which takes longer. */
-  notes?: boolean;
+  /** Keep labels, annotations and support, which takes longer: of every tree, or of the first alone. */
+  notes?: boolean | 'first';
   onWarning?: (message: string) => void;
 }
 
@@ -75,7 +75,8 @@ export class TreeReader {
       this.warn('The file ends in the middle of a tree, which was left out.');
     }
     this.pending = '';
-    if (this.count === 0) throw new InputError('The file holds no tree. Check that it was saved in full.');
+    if (this.count === 0)
+      throw new InputError('The file holds no tree and no aligned matrix. Check that it was saved in full.');
     return trees;
   }
 
@@ -162,7 +163,7 @@ export class TreeReader {
     scanner.peek();
     scanner.onAnnotation = undefined;
     const line = scanner.line;
-    const withNotes = this.options.notes ?? false;
+    const withNotes = this.options.notes === 'first' ? this.count === 0 : (this.options.notes ?? false);
     const nodes = parseNewick(scanner, withNotes);
     if (scanner.peek() === ')' || scanner.peek() === ',')
       throw unexpected(scanner, 'A ( is missing', 'Check the brackets.');

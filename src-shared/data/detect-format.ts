@@ -1,0 +1,60 @@
+/** Tells the format of a text by how it opens. Title lines above the data are allowed for. */
+import { InputError } from '../errors';
+import { linesOf } from './raw-matrix';
+
+export type TextFormat = 'NEXUS' | 'MEGA' | 'Stockholm' | 'MSF' | 'FASTA' | 'Newick' | 'PHYLIP' | 'Clustal' | 'table';
+
+/** The counts of taxa and sites, and perhaps option letters. */
+export const PHYLIP_HEADER = /^\s*(\d+)\s+(\d+)(?:\s+[A-Za-z]{1,4})*$/;
+export const CLUSTAL_HEADER =
+  /^\s*(?:CLUSTAL|(?:MUSCLE|PROBCONS|MSAPROBS|Kalign|MAFFT|T-COFFEE|Biopython)\b.*(?:alignment|format))/i;
+
+const EXPORT = 'Export the alignment as FASTA, NEXUS or PHYLIP.';
+const ALIGN = 'Save its sequences as FASTA, and align them.';
+
+const UNREAD_FORMATS: [opening: RegExp, description: string][] = [
+  [/^<(?:!doctype html|html)/i, 'a web page. Download the raw file instead.'],
+  [/^<(?:\?xml|beast|nex:|nexml|phyloxml)/i, `XML. ${EXPORT}`],
+  [/^(?:LOCUS {2,}\S|ID {3}\S+;)/, `a GenBank or EMBL record. ${ALIGN}`],
+  [/^@.*\n[A-Za-z.]+\n\+/, 'FASTQ, which holds reads. Assemble and align them first.'],
+  [/^##fileformat=VCF/, `a VCF file. ${EXPORT}`],
+  [/^##maf/, `a MAF genome alignment. ${EXPORT}`],
+  [/^(?:.*\n){0,5}xread\b/i, `a TNT or Hennig86 matrix. ${EXPORT}`],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data. Fetch the file with git lfs pull.'],
+];
+
+export function detectFormat(text: string): TextFormat {
+  const head = text.slice(0, 1 << 20);
+  const opening = head.trimStart().slice(0, 5000);
+  const unread = UNREAD_FORMATS.find(([pattern]) => pattern.test(opening));
+  if (unread) throw new InputError(`This is ${unread[1]}`);
+
+  const firstRecord = head.search(/^[ \t]*>/m);
+  const above = firstRecord < 0 ? head : head.slice(0, firstRecord);
+  if (/^[ \t]*(?:#[ \t]?nexus\b|begin\s+(?:data|taxa|characters|trees)\s*;)/im.test(above)) return 'NEXUS';
+  if (/^[ \t]*#mega(?:\s|$)/im.test(above)) return 'MEGA';
+  if (/^[ \t]*#[ \t]*STOCKHOLM\b/im.test(above)) return 'Stockholm';
+  if (/^[ \t]*Name: .{1,500}\sLen:/im.test(head) && /\bMSF:|^[ \t]*\/\//m.test(head)) return 'MSF';
+  if (firstRecord >= 0) return 'FASTA';
+
+  const lines = firstLines(head, 12);
+  if (startsTree(head, lines)) return 'Newick';
+  if (lines.some((line) => CLUSTAL_HEADER.test(line))) return 'Clustal';
+  const header = lines.findIndex((line) => PHYLIP_HEADER.test(line));
+  // Below a line of two tab-separated headings, two numbers are a table's row.
+  if (header >= 0 && !/^[^\t]+\t[^\t]+$/.test(lines[header - 1] ?? '')) return 'PHYLIP';
+  return 'table';
+}
+
+function firstLines(text: string, count: number): string[] {
+  const lines: string[] = [];
+  for (const line of linesOf(text)) if (lines.push(line.text.slice(0, 1000)) === count) break;
+  return lines;
+}
+
+function startsTree(head: string, lines: string[]): boolean {
+  if (/^\s*(?:\[[^\]]*\]\s*)+\(/.test(head)) return true;
+  const start = lines.slice(0, 3).findIndex((line) => /^\s*(?:\[[^\]]*\]\s*)*\(/.test(line));
+  // A title or a table's heading may open with a remark in brackets too, but one without a comma.
+  return start >= 0 && !/^\s*\([^,():]*\)/.test(lines[start]) && !PHYLIP_HEADER.test(lines[start + 1] ?? '');
+}

@@ -1,0 +1,210 @@
+/** The MATRIX command of NEXUS: from its lines to rows that agree with the declared taxa and sites. */
+import { checkMatrixSize } from '../limits';
+import { nameFinder } from '../names';
+import { isNumber, wordsOf } from '../numbers';
+import { countCells, endOfSet, isBlank, opensSet, type Line, type RawRow } from '../raw-matrix';
+import type { Reading } from '../reading';
+import { wordEnds, type Scanner } from '../scanner';
+import { faultAt, listNames, plural, quote, taxaCount } from '../wording';
+import * as layouts from './layouts';
+import type { MatrixFormat } from './nexus-format';
+
+/** A line without its comments. `text` is all of it, and `name` and `data` are its first word and the rest. */
+interface MatrixLine extends Line {
+  name: string;
+  data: string;
+}
+
+const NAME_ENDS = wordEnds(';');
+const byToken: layouts.Splitter<MatrixLine> = ({ name, data }) => [name, data];
+
+/** `taxa` are those of TAXLABELS, if any. With `partial`, the matrix may leave some of them out. */
+export function readMatrix(
+  scanner: Scanner,
+  format: MatrixFormat,
+  taxa: string[],
+  partial: boolean,
+  reading: Reading,
+): RawRow[] {
+  const line = scanner.line;
+  checkMatrixSize(format.taxa ?? 1, format.sites ?? 1);
+  const lines = readLines(scanner, reading);
+  if (lines.length === 0) throw faultAt(line, 'The matrix is empty. Check that the file was saved in full.');
+  const continuous = format.dataType === 'continuous';
+  const count = continuous ? (text: string) => wordsOf(text).length : countCells;
+  if (format.transpose) return transposed(lines, format, taxa, continuous);
+  if (!format.labelled) return unlabelled(lines, format, taxa, count);
+
+  const find = nameFinder(taxa);
+  // Blocks may spell one name in two ways, and a row may give its taxon's number.
+  const resolved = new Map<number, string>();
+  const split: layouts.Splitter<MatrixLine> = ({ name, data }) => {
+    const taxon = find(name);
+    if (taxon < 0) return [(/^\d+$/.test(name) && taxa[Number(name) - 1]) || name, data];
+    if (!resolved.has(taxon)) resolved.set(taxon, name);
+    return [resolved.get(taxon) ?? name, data];
+  };
+  const expected = format.taxa ?? (partial || taxa.length === 0 ? undefined : taxa.length);
+  const shape = { taxa: expected, sites: format.sites ?? NaN, count };
+  const rows = fit(lines, shape, split, format, reading) ?? likeliest(lines, split, format, expected);
+
+  const strangers = taxa.length === 0 ? [] : rows.filter((row) => find(row.name) < 0);
+  if (strangers.length > 0) {
+    throw faultAt(
+      strangers[0].line,
+      `${quote(strangers[0].name)} is not among the TAXLABELS. Spell it as it is there, or add it.`,
+    );
+  }
+  if (expected !== undefined && rows.length !== expected && new Set(rows.map((row) => row.name)).size === rows.length) {
+    const present = new Set(rows.map((row) => find(row.name)));
+    const absent = taxa.filter((_, taxon) => !present.has(taxon));
+    throw faultAt(
+      line,
+      `The file declares ${taxaCount(expected)}, but the matrix has ${plural(rows.length, 'row')}` +
+        `${absent.length > 0 ? `, and lacks ${listNames(absent)}` : ''}. Correct NTAX, or restore the rows.`,
+    );
+  }
+  return rows;
+}
+
+function readLines(scanner: Scanner, reading: Reading): MatrixLine[] {
+  const lines: MatrixLine[] = [];
+  const stop = /[\n;[]/g;
+  while (!scanner.atCommandEnd()) {
+    const { text, line, position } = scanner;
+    const name = scanner.word(NAME_ENDS);
+    const written = text.slice(position, scanner.position);
+    if (/^end(?:block)?$/i.test(written) && scanner.atCommandEnd()) {
+      scanner.position = position;
+      break;
+    }
+    let data = '';
+    for (;;) {
+      stop.lastIndex = scanner.position;
+      const end = stop.test(text) ? stop.lastIndex - 1 : text.length;
+      data += text.slice(scanner.position, end);
+      scanner.position = end;
+      if (text[end] !== '[') break;
+      scanner.passComment();
+      scanner.position++;
+      data += ' ';
+    }
+    lines.push({ name, data, line, text: written + data });
+    reading.progress(position / text.length);
+  }
+  if (scanner.peek() !== ';') reading.warn('The matrix has no closing semicolon.');
+  return lines;
+}
+
+/** Tries the declared layout first, and then what people write instead. */
+function fit(
+  lines: MatrixLine[],
+  shape: layouts.Shape,
+  split: layouts.Splitter<MatrixLine>,
+  format: MatrixFormat,
+  reading: Reading,
+): RawRow[] | undefined {
+  if (Number.isNaN(shape.sites)) return undefined;
+  const inBlocks = () => layouts.namedBlocks(lines, split);
+  const inSequence = () => layouts.sequential(lines, shape, split);
+  const unquoted = (spaced: layouts.Splitter) => () =>
+    layouts.namedBlocks(lines, (line) => (line.text.startsWith(line.name) ? spaced(line) : split(line)));
+  const spaces = 'Some names hold spaces without quotes. Each was read as one name.';
+  const attempts: [() => RawRow[] | undefined, string?][] = [
+    [format.interleave ? inBlocks : inSequence],
+    format.interleave ? [inSequence] : [inBlocks, 'The matrix is interleaved, though FORMAT does not say so.'],
+    [
+      () =>
+        lines.length < (shape.taxa ?? 0) ? layouts.sequential(lines.flatMap(wordByWord), shape, split) : undefined,
+    ],
+    [() => (format.interleave && shape.taxa ? layouts.interleaved(lines, shape.taxa, layouts.firstWord) : undefined)],
+    [unquoted(layouts.beforeWideGap), spaces],
+    [unquoted(layouts.beforeLastWord), spaces],
+  ];
+  for (const [arrange, warning] of attempts) {
+    const rows = arrange();
+    if (!layouts.hasShape(rows, shape)) continue;
+    // A name that has swallowed a block of the row means that NCHAR is too small.
+    if (
+      warning === spaces &&
+      rows.some((row) => /\s[ACGTU?-]{3,}$|\s[A-Z?-]{10,}$|\s[\d?-]{5,}$|\s-?\d+\.\d+$/.test(row.name))
+    )
+      continue;
+    if (warning) reading.warn(warning);
+    return rows;
+  }
+  return undefined;
+}
+
+/** For several rows on one line. */
+function wordByWord({ text, line }: MatrixLine): MatrixLine[] {
+  const words = text.match(/'(?:[^']|'')*'|(?:[{(][^})]{0,100}[})]|\S)+/g) ?? [];
+  return words.map((word) => ({
+    text: word,
+    line,
+    data: '',
+    name: word.replace(/^'(.*)'$/, '$1').replaceAll("''", "'"),
+  }));
+}
+
+/** The rows of a matrix that does not have its declared shape, so that the faulty one can be named. */
+function likeliest(lines: MatrixLine[], split: layouts.Splitter<MatrixLine>, format: MatrixFormat, taxa = 0): RawRow[] {
+  const named = layouts.namedBlocks(lines, split);
+  if (format.interleave || named.length === taxa) return named;
+  const isData = format.dataType === 'continuous' ? isNumber : layouts.looksLikeStates;
+  return layouts.joinByName(layouts.byAppearance(lines, split, isData));
+}
+
+function cellsOf(text: string, continuous: boolean): string[] {
+  if (continuous) return wordsOf(text);
+  const cells: string[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const [start, code] = [at, text.charCodeAt(at)];
+    if (opensSet(code)) at = Math.max(at, endOfSet(text, at));
+    if (!isBlank(code)) cells.push(text.slice(start, at + 1));
+  }
+  return cells;
+}
+
+/** Keeps the given sites of each row. */
+export function selectSites(rows: RawRow[], sites: number[]): RawRow[] {
+  return rows.map((row) => {
+    const cells = row.pieces.flatMap((piece) => cellsOf(piece.text, false));
+    return { ...row, pieces: [{ text: sites.map((site) => cells[site]).join(''), line: row.line }] };
+  });
+}
+
+function unlabelled(lines: Line[], format: MatrixFormat, taxa: string[], count: layouts.Shape['count']): RawRow[] {
+  const nameless: layouts.Splitter = ({ text }) => ['', text];
+  const shape = { taxa: taxa.length, sites: format.sites ?? NaN, count };
+  const rows = format.interleave
+    ? layouts.interleaved(lines, taxa.length, nameless)
+    : layouts.sequential(lines, shape, nameless);
+  if (layouts.hasShape(rows, shape)) return rows.map((row, taxon) => ({ ...row, name: taxa[taxon] }));
+  throw faultAt(
+    lines[0].line,
+    'A matrix without labels needs a row of NCHAR sites for each of the TAXLABELS. Check both.',
+  );
+}
+
+/** Each line is a character, with a cell for each taxon. */
+function transposed(lines: MatrixLine[], format: MatrixFormat, taxa: string[], continuous: boolean): RawRow[] {
+  const shape = { taxa: format.sites, sites: taxa.length, count: (text: string) => cellsOf(text, continuous).length };
+  const split: layouts.Splitter<MatrixLine> = format.labelled ? byToken : ({ text }) => ['', text];
+  const characters =
+    format.interleave && format.labelled ? layouts.namedBlocks(lines, split) : layouts.sequential(lines, shape, split);
+  if (taxa.length === 0 || !layouts.hasShape(characters, shape)) {
+    throw faultAt(
+      lines[0].line,
+      'A transposed matrix needs NCHAR rows, each with a cell for each of the TAXLABELS. Check both.',
+    );
+  }
+  if (format.labelled) format.siteLabels = characters.map((character) => character.name);
+  const columns = characters.map(({ pieces }) => pieces.flatMap((piece) => cellsOf(piece.text, continuous)));
+  const { line } = lines[0];
+  return taxa.map((name, taxon) => ({
+    name,
+    line,
+    pieces: [{ line, text: columns.map((cells) => cells[taxon]).join(' ') }],
+  }));
+}

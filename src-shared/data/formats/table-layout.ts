@@ -1,0 +1,207 @@
+/** Finds the table in a sheet as people keep one: its heading, its column of names and its rows, among titles and notes. */
+import { InputError } from '../../errors';
+import { isMissingValue, isNumber, type TraitRow } from '../numbers';
+import type { Reading } from '../reading';
+import { faultAt, listNames, plural, quote } from '../wording';
+
+export interface GridRow {
+  line: number;
+  cells: string[];
+}
+
+export interface Table {
+  rows: TraitRow[];
+  /** Empty where the table has no heading for a column. */
+  headings: string[];
+}
+
+type IsValue = (cell: string) => boolean;
+
+const TAXON_HEADING =
+  /^#?\s*(?:taxon|taxa|species|sp\.?|otus?|tips?|pop|populations?)(?:[ _.]?(?:names?|labels?|id))?$/i;
+const NAME_HEADING =
+  /^#?\s*(?:(?:samples?|strains?|specimens?|individuals?|isolates?)(?:[ _.]?(?:names?|id))?|names?|labels?|id|no\.?|)$/i;
+const TRAIT_HEADING = /^(?:markers?|locus|loci|snps?|traits?|characters?|alleles?)$/i;
+const SUMMARY_ROW = /^(?:grand )?(?:totals?|sum|mean|average):?$/i;
+const FOOTNOTE = /^(?:[*#†]|(?:notes?|sources?|data|exported|generated)\b)|(?:\s\S+){4}|[.:]$/i;
+
+const filled = (row: GridRow) => row.cells.filter(Boolean);
+const namesHeading = (cell: string) => TAXON_HEADING.test(cell) || NAME_HEADING.test(cell);
+
+export function findTable(grid: GridRow[], isValue: IsValue, reading: Reading): Table {
+  const rows = withoutEmptyColumns(grid.filter((row) => row.cells.some(Boolean)));
+  const { heading, start } = findHeading(rows, isValue);
+  const above = rows.slice(0, start).filter((row) => row !== heading);
+  reading.skipTitle(above.map((row) => filled(row).join(' ')).join(' '));
+  const body = dataRows(rows.slice(start), heading, reading);
+  const headings = alignHeading(heading?.cells ?? [], body);
+  if (!heading) reading.warn('The table has no heading, so its first row was read as data.');
+
+  const width = heading ? Math.max(headings.length, 2) : body[0].cells.length;
+  for (const row of body) checkWidth(row, width, headings);
+  const columns = Array.from({ length: width }, (_, column) => column).filter(
+    (column) => headings[column] || body.some((row) => row.cells[column]),
+  );
+  const isText = (column: number) => holdsText(body, column, isValue);
+  const nameColumn = findNameColumn(body, headings, columns.filter(isText), columns[0]);
+  const skipped = columns.filter(
+    (column) => column !== nameColumn && (isText(column) || countsRows(body, headings, column)),
+  );
+  if (skipped.length > 0) {
+    reading.warn(
+      `Columns of text or row numbers were skipped: ${listNames(skipped.map((column) => headings[column] || `column ${column + 1}`))}.`,
+    );
+  }
+  const kept = columns.filter((column) => column !== nameColumn && !skipped.includes(column));
+  if (kept.length === 0)
+    throw faultAt(body[0].line, 'The table has no column of numbers or states. Put them beside the names.');
+  const table = {
+    headings: kept.map((column) => headings[column] ?? ''),
+    rows: body.map(({ line, cells }) => ({
+      line,
+      name: cells[nameColumn] ?? '',
+      cells: kept.map((column) => cells[column] ?? ''),
+    })),
+  };
+  if (!heading || !TRAIT_HEADING.test(headings[nameColumn])) return table;
+  reading.warn(`The first column is headed ${quote(headings[nameColumn])}, so each other column was read as a taxon.`);
+  return transpose(table, heading.line);
+}
+
+/** Drops the margin to the left of a table. */
+function withoutEmptyColumns(rows: GridRow[]): GridRow[] {
+  const margin = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), Infinity);
+  return margin > 0 ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })) : rows;
+}
+
+/** The heading is the last full row of words before the first row of values. */
+function findHeading(rows: GridRow[], isValue: IsValue): { heading?: GridRow; start: number } {
+  const widths = rows
+    .slice(0, 200)
+    .map((row) => filled(row).length)
+    .sort((a, b) => a - b);
+  const width = widths[Math.floor(0.75 * (widths.length - 1) + 0.5)];
+  const holdsValues = ({ cells }: GridRow) => cells.slice(1).some((cell) => cell !== '' && isValue(cell));
+  const isFull = (row: GridRow) =>
+    filled(row).length >= Math.max(1, Math.min(width - 1, 0.7 * width)) && row.cells.findLastIndex(Boolean) > 0;
+
+  const labelled = rows
+    .slice(0, 50)
+    .findIndex(
+      (row) =>
+        isFull(row) &&
+        (TAXON_HEADING.test(row.cells[0]) || TRAIT_HEADING.test(row.cells[0])) &&
+        filled(row).length >= width - 1 &&
+        (width > 3 || filled(row).length >= width),
+    );
+  const firstValues = rows.findIndex(
+    (row) => isFull(row) && holdsValues(row) && !row.cells[0].endsWith(':') && !row.cells[0].startsWith('# '),
+  );
+  if (firstValues < 0) {
+    throw new InputError(
+      'The format is not recognised. Use an alignment (FASTA, NEXUS, PHYLIP, Clustal, Stockholm, MEGA or MSF), ' +
+        'a table of names and numbers (CSV, TSV or xlsx), or trees (Newick or NEXUS).',
+    );
+  }
+  let at = labelled;
+  if (at < 0 && isNumericHeading(rows[firstValues], rows[firstValues + 1], isValue)) at = firstValues;
+  if (at < 0) {
+    const candidates = [...rows.keys()]
+      .slice(0, firstValues)
+      .filter((index) => isFull(rows[index]) && !isUnitsRow(rows[index]) && !holdsOnlyMissing(rows[index]));
+    at = candidates.findLast((index) => NAME_HEADING.test(rows[index].cells[0])) ?? candidates.at(-1) ?? -1;
+  }
+  if (at < 0) return { start: firstValues };
+  return { heading: rows[at], start: rows[at + 1] && isUnitsRow(rows[at + 1]) ? at + 2 : at + 1 };
+}
+
+function holdsOnlyMissing({ cells }: GridRow): boolean {
+  return cells.slice(1).every(isMissingValue);
+}
+
+function isUnitsRow({ cells }: GridRow): boolean {
+  const units = cells.slice(1).filter(Boolean);
+  const isUnit = (cell: string) => /^(?:\(\D+\)|\[\D+\]|[kcmµμ]?[mgl][²³]?|%|°C?|days|years|units?)$/.test(cell);
+  return /^(?:|units?|-|\(.*\))$/i.test(cells[0]) && units.length > 0 && units.every(isUnit);
+}
+
+/** Markers are often headed by their numbers or positions, and characters by single letters. */
+function isNumericHeading(row: GridRow, next: GridRow | undefined, isValue: IsValue): boolean {
+  const labels = row.cells.slice(1).filter(Boolean);
+  if (namesHeading(row.cells[0])) return true;
+  const counted = labels.length > 2 && labels.every((label, at) => label === String(at + 1));
+  const words = labels.filter((label) => !isValue(label) && !isMissingValue(label)).length;
+  const nextWords = next?.cells.slice(1).filter((cell) => !isValue(cell) && !isMissingValue(cell)).length ?? 0;
+  return counted || (words > nextWords && 2 * words >= labels.length);
+}
+
+/** Leaves out comments, repeated headings, totals and footnotes, and says so. */
+function dataRows(rows: GridRow[], heading: GridRow | undefined, reading: Reading): GridRow[] {
+  const lastWithValues = rows.findLastIndex((row) => filled(row).length > 1);
+  const body = rows.filter((row, index) => {
+    const [first] = filled(row);
+    const alone = filled(row).length === 1 && !isNumber(first);
+    const apart =
+      index > lastWithValues &&
+      (FOOTNOTE.test(first) || row.line > (rows[lastWithValues]?.line ?? 0) + index - lastWithValues);
+    const isRemark = first.startsWith('# ') || (alone && (first.startsWith('#') || apart));
+    const repeatsHeading = row.cells[0] === heading?.cells[0] && row.cells.join() === heading.cells.join();
+    if (!isRemark && !repeatsHeading && !(SUMMARY_ROW.test(first) && index >= lastWithValues - 2)) return true;
+    reading.warn(
+      `Line ${row.line} was skipped, since it is no taxon: ${quote(filled(row).slice(0, 4).join(' '), 60)}.`,
+    );
+    return false;
+  });
+  if (body.length === 0)
+    throw faultAt(heading?.line ?? 1, 'The table has no rows below its heading. Add a row for each taxon.');
+  return body;
+}
+
+/** R leaves out the heading of the names. */
+function alignHeading(headings: string[], body: GridRow[]): string[] {
+  const shifted =
+    body.every(({ cells }) => cells.length === headings.length + 1) && body.some(({ cells }) => cells.at(-1));
+  return shifted && !TAXON_HEADING.test(headings[0]) ? ['', ...headings] : headings;
+}
+
+function checkWidth({ line, cells }: GridRow, width: number, headings: string[]): void {
+  const needed = headings.length > 0 ? headings.findLastIndex(Boolean) + 1 : width;
+  const used = cells.findLastIndex(Boolean) + 1;
+  if (cells.length >= needed && used <= width) return;
+  throw faultAt(
+    line,
+    `${quote(cells.find(Boolean) ?? '')} has ${plural(Math.max(used, cells.length), 'cell')}, but the table has ${plural(needed, 'column')}. ` +
+      'Write NA for a missing value, and put quotes around a cell that holds the separator.',
+  );
+}
+
+/** Words throughout. A column with any number in it, even one with a unit, is a trait with faulty cells. */
+function holdsText(body: GridRow[], column: number, isValue: IsValue): boolean {
+  const written = body.map((row) => row.cells[column] ?? '').filter((cell) => !isMissingValue(cell));
+  if (column === 0) return written.some((cell) => !isNumber(cell));
+  return written.length > 0 && written.every((cell) => !isValue(cell) && !/^[-+<>~≈(]?\s*[\d.]|^a date$/.test(cell));
+}
+
+function countsRows(body: GridRow[], headings: string[], column: number): boolean {
+  const first = Number(body[0].cells[column]);
+  const isIndex = NAME_HEADING.test(headings[column] ?? '-') || /^(?:#|n°|row|index|x)$/i.test(headings[column] ?? '');
+  return column === 0 && isIndex && body.every((row, at) => Number(row.cells[column]) === first + at);
+}
+
+function findNameColumn(body: GridRow[], headings: string[], textColumns: number[], firstColumn: number): number {
+  const column =
+    textColumns.find((each) => TAXON_HEADING.test(headings[each] ?? '')) ??
+    (namesHeading(headings[firstColumn] || '-') && !countsRows(body, headings, firstColumn)
+      ? firstColumn
+      : textColumns[0]);
+  if (column !== undefined) return column;
+  if (body.every((row) => /^\d*$/.test(row.cells[firstColumn]))) return firstColumn;
+  throw faultAt(body[0].line, 'The table has no column of names. Put each taxon’s name in the first column.');
+}
+
+function transpose({ rows, headings }: Table, line: number): Table {
+  return {
+    headings: rows.map((row) => row.name),
+    rows: headings.map((name, column) => ({ name, line, cells: rows.map((row) => row.cells[column]) })),
+  };
+}
