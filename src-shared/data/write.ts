@@ -1,7 +1,6 @@
 /** Writes a dataset in the formats that other programs read, keeping every character of a name that a format can hold. */
 import { csvFormatRows } from 'd3-dsv';
 import { InputError } from '../errors';
-import { quoteName } from '../trees/newick';
 import { DATA_TYPE_NAMES, GAP, MISSING } from './alphabets';
 import type { Alignment, Dataset } from './dataset';
 
@@ -61,17 +60,22 @@ function* phylipLines(dataset: Dataset): Generator<string> {
   yield* labelledRows(dataset, labels, '');
 }
 
+/** NEXUS has more punctuation than Newick: to a strict reader, a bare hyphen or slash ends a word. */
+function quoteWord(word: string): string {
+  return /^[\w.]+$/.test(word) && !/^end(?:block)?$/i.test(word) ? word : `'${word.replaceAll("'", "''")}'`;
+}
+
 function* nexusLines(dataset: Dataset): Generator<string> {
   yield '#NEXUS\n\nbegin data;';
   yield `  dimensions ntax=${dataset.taxa.length} nchar=${dataset.sites};`;
   yield `  format datatype=${dataset.dataType}${declaredSymbols(dataset)} missing=${MISSING} gap=${GAP};`;
-  if (dataset.dataType === 'continuous') yield `  charlabels ${dataset.traits.map(quoteName).join(' ')};`;
+  if (dataset.dataType === 'continuous') yield `  charlabels ${dataset.traits.map(quoteWord).join(' ')};`;
   yield '  matrix';
-  yield* labelledRows(dataset, dataset.taxa.map(quoteName), '    ');
+  yield* labelledRows(dataset, dataset.taxa.map(quoteWord), '    ');
   yield '  ;\nend;';
   if (dataset.charsets.length === 0) return;
   yield '\nbegin sets;';
-  for (const { name, sites } of dataset.charsets) yield `  charset ${quoteName(name)} = ${sites};`;
+  for (const { name, sites } of dataset.charsets) yield `  charset ${quoteWord(name)} = ${sites};`;
   yield 'end;';
 }
 
