@@ -35,6 +35,8 @@ export const treeViewSchema = z.object({
   intervals: z.boolean().default(true),
   scale: z.boolean().default(true),
   overlay: z.boolean().default(false),
+  /** Names as a journal sets those of species: in italics, and with spaces for underscores. */
+  italics: z.boolean().default(false),
   collapsed: z.array(tips).default([]),
   /** Later entries paint over earlier ones. */
   colours: z.array(z.object({ tips, colour: z.enum(Object.keys(CLADE_COLOURS) as CladeColour[]) })).default([]),

@@ -57,8 +57,23 @@ export interface ReplicateEvidence extends Evidence {
   annealed: boolean;
 }
 
+/** Each condition, and how a headline says that it failed. */
+const FAULTS = {
+  Samples: 'there are too few samples',
+  'Tree movement': 'a chain’s tree hardly moves',
+  'Agreement on splits': 'the chains disagree on the tree',
+  'Split precision': 'support values are still imprecise',
+  'Effective sample size': 'a parameter has too few effective samples',
+  'Agreement on parameters': 'a parameter has not settled',
+  Replicates: 'there are too few replicates to compare',
+  'Particle diversity': 'the particles have collapsed',
+  'Agreement on the marginal likelihood': 'the replicates disagree on the marginal likelihood',
+  'Sampler’s own check': 'the sampler’s own check failed',
+};
+
 /** `needs` is the factor by which the run must grow to meet it; null if time alone may not help. */
 interface Finding extends Criterion {
+  name: keyof typeof FAULTS;
   needs: number | null;
 }
 
@@ -155,14 +170,14 @@ function particleDiversity({ replicates, annealed }: ReplicateEvidence): Finding
 function conclude(findings: Finding[], doubts: string[], agreement: string): Verdict {
   const all = [
     ...findings,
-    ...doubts.map((detail) => ({ name: 'Sampler’s own check', met: false, needs: null, detail })),
+    ...doubts.map((detail): Finding => ({ name: 'Sampler’s own check', met: false, needs: null, detail })),
   ];
   const failed = all.filter((finding) => !finding.met);
   const needs = Math.max(1, ...failed.map((finding) => finding.needs ?? Infinity));
-  const reasons = [...new Set(failed.map(({ name }) => name.toLowerCase()))].join(', ');
+  const reasons = [...new Set(failed.map(({ name }) => FAULTS[name]))].slice(0, 2).join(', and ');
   return {
     converged: failed.length === 0,
-    headline: failed.length === 0 ? `Converged: ${agreement}.` : `Not converged: the run falls short on ${reasons}.`,
+    headline: failed.length === 0 ? `Converged: ${agreement}.` : `Not converged: ${reasons}.`,
     criteria: all.map(({ name, met, detail }) => ({ name, met, detail })),
     lengthNeeded: Number.isFinite(needs) ? needs : null,
   };

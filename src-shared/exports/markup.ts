@@ -23,13 +23,20 @@ export function markup(literals: TemplateStringsArray, ...contents: Content[]): 
 
 export const FIGURE_FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
 
+/** In ems, for each ASCII character. */
+const WIDTHS = Float64Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[ilj.,:;'|!() ]/.test(character)) return 0.32;
+  return /[mwMW@%<=>]/.test(character) ? 0.95 : /[A-Z]/.test(character) ? 0.74 : 0.6;
+});
+const FIRST_IDEOGRAPH = 0x2e80;
+
 /** An estimate that errs on the wide side, since figures are also drawn where no font can be measured. */
 export function textWidth(text: string, fontSize: number): number {
   let ems = 0;
-  for (const character of text) {
-    if (/[ilj.,:;'|!() ]/.test(character)) ems += 0.3;
-    else if (/[mwMW@%]/.test(character) || character >= '\u2e80') ems += 1;
-    else ems += /[A-Z]/.test(character) ? 0.74 : 0.57;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    ems += code < WIDTHS.length ? WIDTHS[code] : code < FIRST_IDEOGRAPH ? 0.7 : 1;
   }
   return ems * fontSize;
 }

@@ -99,7 +99,7 @@ function outcomeSentences({ summary, status, analysis }: ExportSource, kind: Tre
       : `Samples before iteration ${formatCount(burnIn)} were discarded, leaving ${formatCount(samples)}.`,
     converged
       ? `The run converged: ${conditions.join(', and ')}.`
-      : `The run did NOT converge (it fell short on ${failed.join(', ')}), so its results are unreliable.`,
+      : `The run did NOT converge (conditions not met: ${failed.join('; ')}), so its results are unreliable.`,
     evidence &&
       `The log marginal likelihood was ${formatValue(evidence.estimate)} (standard error ${formatValue(evidence.standardError)}).`,
     hasTrees &&

@@ -33,6 +33,10 @@ export function pathPoint([x, y]: Point): string {
   return `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
 }
 
+export function segment(from: Point, to: Point): string {
+  return `M${pathPoint(from)}L${pathPoint(to)}`;
+}
+
 export function rectangular({ least, most, rows, spacing, treeWidth, nameWidth, top }: Frame): Projection {
   const pixelsPerDepth = treeWidth / (most - least);
   const left = MARGIN + 12;
@@ -42,7 +46,7 @@ export function rectangular({ least, most, rows, spacing, treeWidth, nameWidth, 
     bottom: top + rows * spacing,
     pixelsPerDepth,
     point,
-    across: (depth, from, to) => `M${pathPoint(point(depth, from))}L${pathPoint(point(depth, to))}`,
+    across: (depth, from, to) => segment(point(depth, from), point(depth, to)),
     along(depth, row, gap, direction, lift) {
       const [x, y] = point(depth, row);
       if (direction === 'outward') return markup`x="${x + gap}" y="${y - lift}"`;
@@ -54,7 +58,7 @@ export function rectangular({ least, most, rows, spacing, treeWidth, nameWidth, 
 export function circular({ least, most, rows, spacing, treeWidth, nameWidth, top }: Frame): Projection {
   // One row is left empty where the circle closes, and the rim is long enough for every name.
   const turn = (2 * Math.PI) / (rows + 1);
-  const rim = Math.max(0.4 * treeWidth, (0.75 * spacing) / turn);
+  const rim = Math.max(0.36 * treeWidth, (0.85 * spacing) / turn);
   const hub = 0.06 * rim;
   const pixelsPerDepth = (rim - hub) / (most - least);
   const half = rim + nameWidth;

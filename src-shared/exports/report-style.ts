@@ -3,7 +3,7 @@ export const REPORT_STYLE = `
 @page { size: A4; margin: 16mm 15mm; }
 :root { color-scheme: light; }
 body { font: 14px/1.5 Helvetica, Arial, "Liberation Sans", sans-serif; color: #1a1f1d; background: #fff;
-  max-width: 780px; margin: 0 auto; padding: 36px 28px; overflow-wrap: anywhere; }
+  max-width: 780px; margin: 0 auto; padding: 36px 28px; overflow-wrap: break-word; }
 h1 { font-size: 24px; line-height: 1.25; margin: 0; }
 h2 { font-size: 16px; margin: 30px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #d5dad8; break-after: avoid; }
 h3 { font-size: 14px; margin: 18px 0 6px; break-after: avoid; }
@@ -17,8 +17,8 @@ th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: top; border-
 th { font-weight: 600; }
 thead th { color: #525b57; white-space: nowrap; }
 tbody th { width: 30%; }
-tr, figure, pre { break-inside: avoid; }
-.figures tbody th { font-weight: 400; width: auto; }
+tr, figure, pre, .figures { break-inside: avoid; }
+.figures tbody th { font-weight: 400; width: auto; overflow-wrap: anywhere; }
 .figures td, .figures thead th + th { text-align: right; white-space: nowrap; }
 .met, .unmet { white-space: nowrap; font-weight: 600; color: #1f7a55; }
 .unmet { color: #a84700; }

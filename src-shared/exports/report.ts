@@ -80,7 +80,7 @@ function modelSection({ dataset, datasetName }: ExportSource, run: RunDescriptio
 function estimatesSection({ parameters, splits, logMarginalLikelihood: evidence, consensus }: RunSummary): Markup {
   const rows = Object.entries(parameters).map(([name, { mean, median, hpd, ess, rHat }]) => [
     ...[name, formatValue(mean), formatValue(median)],
-    ...[formatInterval(hpd), formatCount(ess), rHat?.toFixed(3) ?? '–'],
+    ...[formatInterval(hpd), formatCount(Math.floor(ess)), rHat?.toFixed(3) ?? '–'],
   ]);
   const uncertain = splits.filter(({ probability }) => probability >= 0.1 && probability < 0.95).slice(0, MOST_SPLITS);
   const splitRows = uncertain.map((s) => [abridgeNames(s.taxa), s.probability.toFixed(3), s.standardError.toFixed(3)]);
@@ -104,7 +104,8 @@ function convergenceSection({ summary, analysis }: ExportSource, series: Series[
   const plots = [...diagnosticPlots(summary), ...traces].map((plot) => plotsSvg([plot], 1));
   const moves = summary.moves.map(({ name, share, acceptance }) => [name, percent(share), percent(acceptance)]);
   return markup`<h2>Convergence</h2><table><tbody>${criteria}</tbody></table>${[
-    plots.length > 0 && markup`<h3>Plots of the samples that count</h3><div class="plots">${plots}</div>`,
+    plots.length > 0 &&
+      markup`<h3>Plots after burn-in, with a colour for each ${summary.replicates.length > 0 ? 'replicate' : 'chain'}</h3><div class="plots">${plots}</div>`,
     moves.length > 0 &&
       markup`<h3>What did the sampling</h3>${figures(['Move', 'Share of the work', 'Accepted'], moves)}`,
   ]}`;
