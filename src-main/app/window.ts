@@ -1,6 +1,7 @@
 /** Coppice's one window. */
 import { BrowserWindow, nativeTheme } from 'electron';
 import { join } from 'node:path';
+import icon from '../../resources/icon.png?asset';
 import { log } from './log';
 import type { Preferences } from './preferences';
 
@@ -11,6 +12,7 @@ export function createWindow(preferences: Preferences): BrowserWindow {
     minWidth: 1000,
     minHeight: 600,
     title: 'Coppice',
+    icon,
     // The page's own background, so that it does not flash while loading.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14181a' : '#f6f7f5',
     webPreferences: {

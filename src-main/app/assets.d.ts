@@ -1,0 +1,5 @@
+/** electron-vite gives such a file’s path at run time. */
+declare module '*?asset' {
+  const path: string;
+  export default path;
+}
