@@ -45,7 +45,7 @@ function chooseBurnIn({ analysis, status, burnIn }: SummaryInput, records: Chain
   if (status.kind === 'replicates' || records.length === 0) return 0;
   // Every chain keeps at least its last sample.
   const end = Math.min(...records.map((record) => record.iterations[record.length - 1]));
-  if (burnIn != null) {
+  if (typeof burnIn === 'number') {
     if (burnIn > end) {
       throw new InputError(`A burn-in of ${burnIn} leaves no samples, as they end at ${end}. Choose a smaller one.`);
     }
