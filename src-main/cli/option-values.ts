@@ -1,0 +1,61 @@
+/** Options whose values are checked by a schema, so that the command line allows what the window does. */
+import { InvalidArgumentError, Option } from 'commander';
+import { z } from 'zod';
+
+const WORKERS = z.number().int().min(1).max(1024);
+
+function demand(issue: z.core.$ZodIssue): string {
+  switch (issue.code) {
+    case 'too_small':
+      return `It must be ${issue.inclusive ? 'at least' : 'more than'} ${issue.minimum}.`;
+    case 'too_big':
+      return `It must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}.`;
+    case 'invalid_type':
+      return `It must be a ${issue.expected === 'int' ? 'whole ' : ''}number.`;
+    default:
+      return `${issue.message}.`;
+  }
+}
+
+export function numberOption(flags: string, help: string | undefined, schema: z.ZodType): Option {
+  return new Option(flags, help).argParser((text) => {
+    const result = schema.safeParse(text.trim() === '' ? NaN : Number(text));
+    if (!result.success) throw new InvalidArgumentError(demand(result.error.issues[0]));
+    return result.data;
+  });
+}
+
+export function repeatableOption<T>(flags: string, help: string | undefined, parse: (text: string) => T): Option {
+  return new Option(flags, `${help}; may be repeated`).argParser((text, earlier: T[] = []) => [
+    ...earlier,
+    parse(text),
+  ]);
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}
+
+/** The option for a field of a schema: named after it, with its description as help. */
+export function fieldOption(name: string, field: z.ZodType): Option {
+  const flag = `--${kebabCase(name)}`;
+  let inner: unknown = field;
+  while (inner instanceof z.ZodNullable || inner instanceof z.ZodOptional || inner instanceof z.ZodDefault) {
+    inner = inner.unwrap();
+  }
+  if (inner instanceof z.ZodBoolean) return new Option(flag, field.description);
+  if (inner instanceof z.ZodNumber) return numberOption(`${flag} <number>`, field.description, inner);
+  if (inner instanceof z.ZodString) return new Option(`${flag} <text>`, field.description);
+  if (inner instanceof z.ZodEnum)
+    return new Option(`${flag} <name>`, field.description).choices(inner.options.map(String));
+  throw new Error(`The field ${name} needs an option of its own.`);
+}
+
+export function workersOption(): Option {
+  const help = 'Threads to sample with, by default one for each core; the result does not depend on it';
+  return numberOption('--workers <number>', help, WORKERS);
+}
+
+export function runOption(): Option {
+  return numberOption('--run <number>', 'Which run, in a project that has several', z.number().int().min(1));
+}

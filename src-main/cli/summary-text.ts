@@ -1,0 +1,31 @@
+/** A summary as a person reads it in a terminal. */
+import type { RunSummary } from '../../src-shared/contracts/summary';
+import { plural } from '../../src-shared/data/wording';
+import { table } from './output';
+import { formatDuration } from './progress-display';
+
+/** Five significant digits, but two decimals for log-likelihoods, whose differences matter. */
+export function figure(value: number): string {
+  if (!Number.isFinite(value)) return '-';
+  return Math.abs(value) >= 1000 ? value.toFixed(2) : value.toPrecision(5);
+}
+
+export function summaryText(summary: RunSummary): string[] {
+  const { verdict, logMarginalLikelihood: evidence, consensus } = summary;
+  const parameters = Object.entries(summary.parameters).map(([name, { mean, hpd, ess, rHat }]) => [
+    name,
+    ...[mean, ...hpd].map(figure),
+    Number.isFinite(ess) ? Math.round(ess) : '-',
+    rHat?.toFixed(3) ?? '-',
+  ]);
+  const time = summary.seconds > 0 ? `, in ${formatDuration(summary.seconds)}` : '';
+  const burnIn = summary.burnIn > 0 ? ` from iteration ${summary.burnIn} to ${summary.iterations}` : '';
+  const sections = [
+    [verdict.headline, ...verdict.criteria.map(({ met, detail }) => `  ${met ? 'met    ' : 'not met'}  ${detail}`)],
+    [`${plural(summary.samples, 'sample')}${burnIn}${time}.`],
+    parameters.length > 0 && table([['', 'mean', '95% HPD from', 'to', 'ESS', 'R-hat'], ...parameters]),
+    evidence && [`Log marginal likelihood: ${figure(evidence.estimate)} ± ${evidence.standardError.toPrecision(2)}`],
+    summary.taxa.length > 0 && ['Majority-rule consensus, with posterior probabilities:', consensus.newick],
+  ];
+  return sections.flatMap((section) => (section ? ['', ...section] : [])).slice(1);
+}

@@ -1,0 +1,24 @@
+/** The one pool of a command. */
+import { thisMachine } from '../runs/machine';
+import { Pool } from '../runs/pool';
+import { threadSpawner } from '../runs/threads';
+
+let pool: Pool | undefined;
+let log: ((line: string) => void) | undefined;
+
+export function startWorkers(workers?: number): Pool {
+  if (pool) return pool;
+  // Every chunk of the bundle lies in one folder, with the worker's entry.
+  const spawn = threadSpawner(new URL('./worker.js', import.meta.url));
+  pool = new Pool(spawn, thisMachine(workers).workers, (line) => log?.(line));
+  pool.warmUp('storage');
+  return pool;
+}
+
+export function reportWorkerDeaths(report: (line: string) => void): void {
+  log = report;
+}
+
+export async function stopWorkers(): Promise<void> {
+  await pool?.close();
+}
