@@ -1,28 +1,25 @@
-import { build } from 'esbuild';
 import { fileURLToPath } from 'node:url';
+import { build } from 'rolldown';
 import { expect, onTestFinished, test } from 'vitest';
 import { Pool } from '../../../src-main/runs/pool';
 import { threadSpawner } from '../../../src-main/runs/threads';
 import { InputError } from '../../../src-shared/errors';
 
-/** The product's own jobs are left out of this worker. */
-const withoutJobs = {
-  name: 'without-jobs',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /jobs.index\.ts$/ }, () => ({ contents: 'export const JOB_AREAS = {};' })),
-};
-const entryPoints = [fileURLToPath(new URL('pool-worker.js', import.meta.url))];
-const { outputFiles } = await build({
-  entryPoints,
-  bundle: true,
+const { output } = await build({
+  input: fileURLToPath(new URL('pool-worker.js', import.meta.url)),
   platform: 'node',
+  // The product's own jobs are left out of this worker.
+  plugins: [{ load: (id) => (/jobs.index\.ts$/.test(id) ? 'export const JOB_AREAS = {};' : null) }],
+  output: { format: 'cjs' },
   write: false,
-  plugins: [withoutJobs],
 });
-const [{ text }] = outputFiles;
 
 function newPool(size, log) {
-  const pool = new Pool(threadSpawner(text, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 24 } }), size, log);
+  const pool = new Pool(
+    threadSpawner(output[0].code, { eval: true, resourceLimits: { maxOldGenerationSizeMb: 24 } }),
+    size,
+    log,
+  );
   onTestFinished(() => pool.close());
   return pool;
 }
