@@ -5,6 +5,9 @@ import { faultAt, quote } from './wording';
 
 const CLOSING_QUOTES: Record<string, string | undefined> = { "'": "'", '"': '"', '‘': '’', '“': '”' };
 
+/** A word processor curls the quotes around a name with spaces. Around a single word, they belong to the name. */
+const CURLY_QUOTATION = /^(?:‘[^’\s,:;()]* [^’\n,:;()]*’|“[^”\s,:;()]* [^”\n,:;()]*”)/;
+
 /** A table of the ASCII characters that end an unquoted word, besides white space and a comment. */
 export function wordEnds(characters: string): Uint8Array {
   const table = new Uint8Array(128);
@@ -29,7 +32,7 @@ export function endOfQuote(text: string, start: number): number {
   const mark = CLOSING_QUOTES[text[start]] ?? "'";
   for (let at = text.indexOf(mark, start + 1); at >= 0; at = text.indexOf(mark, at + 1)) {
     if (text[at + 1] === mark) at++;
-    else if (!/^\p{L}'\p{Ll}(?:[^'\n]{0,60}'|$)/u.test(text.slice(at - 1, at + 64).replace('’', "'"))) return at;
+    else if (!/^\p{L}'\p{L}(?:[^'\n]{0,60}'|$)/u.test(text.slice(at - 1, at + 64).replace('’', "'"))) return at;
   }
   return -1;
 }
@@ -102,7 +105,7 @@ export class Scanner {
     const text = this.text;
     const mark = CLOSING_QUOTES[this.peek()];
     const start = this.position;
-    if (mark) {
+    if (mark && (mark === text[start] || CURLY_QUOTATION.test(text.slice(start, start + 200)))) {
       const end = endOfQuote(text, start);
       if (end < 0)
         throw this.fault(`The quotation ${quote(text.slice(start, start + 30))} is never closed. Add its ${mark}.`);

@@ -100,5 +100,5 @@ function* csvLines(dataset: Dataset): Generator<string> {
 
 /** An apostrophe keeps a spreadsheet from running text as a formula. The table reader takes it off again. */
 function inert(text: string): string {
-  return /^'*[=+\-@]/.test(text) ? `'${text}` : text;
+  return /^'*[=+\-@#]/.test(text) ? `'${text}` : text;
 }

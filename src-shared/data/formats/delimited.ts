@@ -1,6 +1,6 @@
 /** CSV, TSV and their kin, to rows of cells. The separator is the one that leaves the most numbers whole. */
 import { dsvFormat } from 'd3-dsv';
-import { isNumber } from '../numbers';
+import { isNumber, wordsOf } from '../numbers';
 import { countLineBreaks, linesOf } from '../raw-matrix';
 import { faultAt } from '../wording';
 import type { Grid, GridRow } from './table';
@@ -10,42 +10,43 @@ const SEPARATORS = ['\t', ';', '|', ',', ' '];
 
 export function readDelimited(text: string): Grid {
   // Excel honours this hint on a first line.
-  const hint = /^"?sep=(.)"?[ \t]*(?=\n)/i.exec(text);
+  const hint = /^"?sep=([\t;|,])"?[ \t]*(?=\n)/i.exec(text);
   const body = text.slice(hint?.[0].length ?? 0);
   const separator = hint?.[1] ?? likeliestSeparator(body);
-  const rows = split(body, separator);
-  const runaway = rows.find((row, index) =>
-    row.cells.some(
-      (cell) =>
-        countLineBreaks(cell) > (index < 5 ? 3 : 1) ||
-        (cell.includes('\n') && cell.includes(separator) && /\d$/.test(cell)),
-    ),
-  );
-  if (runaway)
-    throw faultAt(runaway.line, 'A quotation that opens here runs over the next rows. Close it, or remove its ".');
-  for (const row of rows) row.cells = row.cells.map(tidy);
-  const decimalMark = ({ ';': ',', ',': '.' } as const)[separator];
-  return { rows, format: separator === '\t' ? 'TSV' : separator === ' ' ? 'text table' : 'CSV', decimalMark };
-}
-
-function tidy(cell: string): string {
-  const trimmed = cell.trim();
-  // Quotes after a space are not quotes to a CSV parser, and an apostrophe shields text that looks like a formula.
-  if (cell.startsWith(' "') && trimmed.endsWith('"')) return trimmed.slice(1, -1);
-  return trimmed.startsWith("'") ? trimmed.replace(/^'(?='*[=+\-@])/, '') : trimmed;
-}
-
-function split(text: string, separator: string): GridRow[] {
-  if (separator === ' ') return Array.from(linesOf(text), ({ text, line }) => ({ line, cells: splitAtSpaces(text) }));
+  if (separator === ' ') {
+    const rows = Array.from(linesOf(body), ({ text, line }) => ({ line, cells: splitAtSpaces(text) }));
+    return { rows, format: 'text table' };
+  }
   let line = 1;
-  // The parser takes whatever follows a closing quote for the separator, even a space.
-  const closed = text.replace(/("(?:[^"\n]|""){0,2000}")( *)/g, (_, quoted: string, spaces: string, at: number) =>
-    text[at + quoted.length + spaces.length] === separator ? quoted : quoted + spaces,
-  );
-  return dsvFormat(separator).parseRows(closed, (cells) => {
-    const row = { line, cells };
+  const rows = dsvFormat(separator).parseRows(tidyQuotes(body, separator), (cells): GridRow => {
+    const row = { line, cells: cells.map((cell) => cell.trim()) };
     line += 1 + cells.reduce((breaks, cell) => breaks + countLineBreaks(cell), 0);
     return row;
+  });
+  return {
+    rows,
+    format: separator === '\t' ? 'TSV' : 'CSV',
+    decimalMark: ({ ';': ',', ',': '.' } as const)[separator],
+  };
+}
+
+/**
+ * The parser knows a quoted cell only without spaces around it, takes whatever follows its closing quote for the
+ * separator, and lets an unclosed one swallow the file. So quoted cells are checked and trimmed first.
+ */
+function tidyQuotes(text: string, separator: string): string {
+  if (!text.includes('"')) return text;
+  const quotedCell = new RegExp(`(?<=^|[${separator}]) *("(?:[^"]|""){0,5000}"?) *([^\\n${separator}]*)`, 'gm');
+  return text.replace(quotedCell, (_, quoted: string, after: string, at: number) => {
+    const swallowsRow = quoted.includes('\n') && new RegExp(`[${separator}][\\d., -]+\\n`).test(quoted);
+    if (swallowsRow || !quoted.slice(1).replaceAll('""', '').endsWith('"')) {
+      throw faultAt(
+        1 + countLineBreaks(text.slice(0, at)),
+        'A quotation opens here and is not closed. Close it, or remove its ".',
+      );
+    }
+    // Text after the closing quote shows that the quotes are part of the cell.
+    return after ? `"${`${quoted} ${after}`.replaceAll('"', '""')}"` : quoted;
   });
 }
 
@@ -60,15 +61,22 @@ function splitAtSpaces(text: string): string[] {
 
 function likeliestSeparator(text: string): string {
   const sample: string[] = [];
-  for (const line of linesOf(text)) if (sample.push(line.text.slice(0, 2000)) === 60) break;
+  for (const line of linesOf(text)) {
+    const unquoted = line.text
+      .slice(0, 3000)
+      .replace(/"(?:[^"]|"")*"/g, (cell) => (isNumber(cell.slice(1, -1)) ? '0' : 'text'));
+    if (sample.push(unquoted) === 60) break;
+  }
+  const isValue = (cell: string) => cell.length === 1 || isNumber(cell) || /^NA$|^[A-Za-z?-]{20,}$/.test(cell);
   const scores = SEPARATORS.map((separator) =>
     sample.reduce((score, line) => {
-      const values = (split(line, separator)[0]?.cells ?? [])
+      const cells = separator === ' ' ? wordsOf(line) : line.split(separator);
+      const values = cells
         .slice(1)
         .map((cell) => cell.trim())
         .filter(Boolean);
-      const whole = values.filter((cell) => cell.length === 1 || isNumber(cell) || /^NA$|^[A-Za-z?-]{20,}$/.test(cell));
-      return values.length === 0 ? score : score + (separator === ' ' ? 0 : 0.2) + whole.length / values.length;
+      const share = values.filter(isValue).length / Math.max(1, values.length);
+      return score + share + (cells.length > 1 && separator !== ' ' ? 0.2 : 0);
     }, 0),
   );
   const best = Math.max(...scores);

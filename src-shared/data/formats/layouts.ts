@@ -55,7 +55,7 @@ export function sequential<L extends Line>(lines: L[], shape: Shape, split: Spli
   const rows: RawRow[] = [];
   let sites = shape.sites;
   for (const line of lines) {
-    if (sites === shape.sites) {
+    if (sites === shape.sites || rows.length === 0) {
       rows.push(startRow(line, split));
       sites = lengthOf(rows[rows.length - 1], shape);
     } else {
@@ -118,5 +118,10 @@ export function byAppearance<L extends Line>(
 }
 
 export function looksLikeStates(word: string): boolean {
-  return /^(?:[A-Z?*.~-]{10,}|[ACGTUN?.~-]+|[acgtunrykmsw?.~-]+|[\d?{}(),.-]+)$/.test(word);
+  return /^(?:[A-Z?*.~-]{10,}|[ACGTUN?.~-]+|[a-z?*.~-]{20,}|[acgtun?.~-]+|[\d?{}(),.-]+)$/.test(word);
+}
+
+/** Whether a name with spaces has taken in data, so that its row fits the declared length by accident. */
+export function swallowsData({ name }: RawRow): boolean {
+  return /\s(?:[ACGTU?-]{3,}|[A-Z?-]{10,}|[01?-]{6,}|-?\d+\.\d+)$/.test(name);
 }

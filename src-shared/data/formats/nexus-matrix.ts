@@ -124,12 +124,7 @@ function fit(
   for (const [arrange, warning] of attempts) {
     const rows = arrange();
     if (!layouts.hasShape(rows, shape)) continue;
-    // A name that has swallowed a block of the row means that NCHAR is too small.
-    if (
-      warning === spaces &&
-      rows.some((row) => /\s[ACGTU?-]{3,}$|\s[A-Z?-]{10,}$|\s[\d?-]{5,}$|\s-?\d+\.\d+$/.test(row.name))
-    )
-      continue;
+    if (warning === spaces && rows.some(layouts.swallowsData)) continue;
     if (warning) reading.warn(warning);
     return rows;
   }

@@ -94,7 +94,7 @@ function fit(lines: Line[], shape: Shape & { taxa: number }): RawRow[] | undefin
   const fits = arrangements.flatMap((arrange) => {
     for (const split of SPLITTERS) {
       const rows = arrange(split);
-      if (hasShape(rows, shape) && !cutsNames(rows, split, shape)) return [{ rows, oddity: oddity(rows) }];
+      if (hasShape(rows, shape) && !rows.some((row) => misparted(row, split))) return [{ rows, oddity: oddity(rows) }];
     }
     return [];
   });
@@ -107,12 +107,10 @@ function fit(lines: Line[], shape: Shape & { taxa: number }): RawRow[] | undefin
   );
 }
 
-/** Whether ten columns fit only because the tail of a longer name makes up for a missing site. */
-function cutsNames(rows: RawRow[], split: Splitter, shape: Shape): boolean {
-  if (split !== tenColumns || shape.count === countWords) return false;
-  return rows.some(
-    ({ pieces }) => /^\S*[a-z_]\S*\s+[A-Z?-]+$/.test(pieces[0].text.slice(0, 200)) && /[A-Z]/.test(pieces[0].text),
-  );
+/** Whether a row fits only because the tail of its name makes up for missing sites, or its name hides extra ones. */
+function misparted(row: RawRow, split: Splitter): boolean {
+  if (split !== tenColumns) return layouts.swallowsData(row);
+  return /^\S*[a-z_]\S*\s+[A-Z?-]*[A-Z][A-Z?-]*$/.test(row.pieces[0].text.slice(0, 200));
 }
 
 /** Counts the names that look like data, and the later lines of a row that look like names. */
@@ -132,7 +130,8 @@ function explain(lines: Line[], { taxa, sites, line }: Header, isData: (word: st
   const fitting = (split: Splitter) =>
     lines.slice(0, 200).filter((each) => countCells(split(each)[1]) === sites).length;
   const runIn = lines.slice(0, taxa).some((each) => !/\s/.test(each.text.slice(0, 20)) && each.text.length > sites);
-  const split = runIn || fitting(tenColumns) > fitting(firstWord) ? tenColumns : firstWord;
+  const cuts = lines.slice(0, taxa).some((each) => misparted(layouts.startRow(each, tenColumns), tenColumns));
+  const split = !cuts && (runIn || fitting(tenColumns) > fitting(firstWord)) ? tenColumns : firstWord;
   let rows = layouts.byAppearance(lines, split, isData);
   const namesFirst = rows.slice(0, -1).every((row) => row.pieces.length === 1);
   if (lines.length === taxa || (namesFirst && rows.length > 1)) {

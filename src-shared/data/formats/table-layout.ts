@@ -25,11 +25,15 @@ const TRAIT_HEADING = /^(?:markers?|locus|loci|snps?|traits?|characters?|alleles
 const SUMMARY_ROW = /^(?:grand )?(?:totals?|sum|mean|average):?$/i;
 const FOOTNOTE = /^(?:[*#†]|(?:notes?|sources?|data|exported|generated)\b)|(?:\s\S+){4}|[.:]$/i;
 
+const NO_TABLE =
+  'The format is not recognised. Use an alignment (FASTA, NEXUS, PHYLIP, Clustal, Stockholm, MEGA or MSF), ' +
+  'a table of names and numbers (CSV, TSV or xlsx), or trees (Newick or NEXUS).';
+
 const filled = (row: GridRow) => row.cells.filter(Boolean);
 const namesHeading = (cell: string) => TAXON_HEADING.test(cell) || NAME_HEADING.test(cell);
 
 export function findTable(grid: GridRow[], isValue: IsValue, reading: Reading): Table {
-  const rows = withoutEmptyColumns(grid.filter((row) => row.cells.some(Boolean)));
+  const rows = withoutMargin(grid.filter((row) => row.cells.some(Boolean)));
   const { heading, start } = findHeading(rows, isValue);
   const above = rows.slice(0, start).filter((row) => row !== heading);
   reading.skipTitle(above.map((row) => filled(row).join(' ')).join(' '));
@@ -68,50 +72,55 @@ export function findTable(grid: GridRow[], isValue: IsValue, reading: Reading): 
   return transpose(table, heading.line);
 }
 
-/** Drops the margin to the left of a table. */
-function withoutEmptyColumns(rows: GridRow[]): GridRow[] {
-  const margin = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), Infinity);
-  return margin > 0 ? rows.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })) : rows;
-}
-
-/** The heading is the last full row of words before the first row of values. */
-function findHeading(rows: GridRow[], isValue: IsValue): { heading?: GridRow; start: number } {
+/** How many cells a complete row fills. Titles and rows with gaps fill fewer. */
+function usualWidth(rows: GridRow[]): number {
   const widths = rows
     .slice(0, 200)
     .map((row) => filled(row).length)
     .sort((a, b) => a - b);
-  const width = widths[Math.floor(0.75 * (widths.length - 1) + 0.5)];
-  const holdsValues = ({ cells }: GridRow) => cells.slice(1).some((cell) => cell !== '' && isValue(cell));
-  const isFull = (row: GridRow) =>
-    filled(row).length >= Math.max(1, Math.min(width - 1, 0.7 * width)) && row.cells.findLastIndex(Boolean) > 0;
+  return widths[Math.round(0.75 * (widths.length - 1))];
+}
 
-  const labelled = rows
-    .slice(0, 50)
-    .findIndex(
-      (row) =>
-        isFull(row) &&
-        (TAXON_HEADING.test(row.cells[0]) || TRAIT_HEADING.test(row.cells[0])) &&
-        filled(row).length >= width - 1 &&
-        (width > 3 || filled(row).length >= width),
-    );
-  const firstValues = rows.findIndex(
-    (row) => isFull(row) && holdsValues(row) && !row.cells[0].endsWith(':') && !row.cells[0].startsWith('# '),
+/** Drops the margin to the left of a table. A title may stand in it. */
+function withoutMargin(rows: GridRow[]): GridRow[] {
+  const indent = (row: GridRow) => row.cells.findIndex(Boolean);
+  const width = usualWidth(rows);
+  const margin = rows.reduce(
+    (least, row) => (filled(row).length >= width ? Math.min(least, indent(row)) : least),
+    Infinity,
   );
-  if (firstValues < 0) {
-    throw new InputError(
-      'The format is not recognised. Use an alignment (FASTA, NEXUS, PHYLIP, Clustal, Stockholm, MEGA or MSF), ' +
-        'a table of names and numbers (CSV, TSV or xlsx), or trees (Newick or NEXUS).',
-    );
-  }
-  let at = labelled;
-  if (at < 0 && isNumericHeading(rows[firstValues], rows[firstValues + 1], isValue)) at = firstValues;
+  if (margin === 0 || margin === Infinity) return rows;
+  return rows.map((row) => ({ line: row.line, cells: row.cells.slice(Math.min(margin, indent(row))) }));
+}
+
+/** The heading is the row that says “taxon”, or else the last full row of words before the first row of values. */
+function findHeading(rows: GridRow[], isValue: IsValue): { heading?: GridRow; start: number } {
+  const top = rows.slice(0, 200);
+  const width = usualWidth(rows);
+  const isFull = (row: GridRow) =>
+    filled(row).length >= Math.min(width - 1, 0.7 * width) && row.cells.findLastIndex(Boolean) > 0;
+  const holdsValues = ({ cells }: GridRow) => cells.slice(1).some(isValue) && !/:$|^# /.test(cells[0]);
+  const isLabelled = (row: GridRow) =>
+    (TAXON_HEADING.test(row.cells[0]) || TRAIT_HEADING.test(row.cells[0])) &&
+    filled(row).length >= Math.max(2, Math.min(width, 3), width - 1);
+
+  let at = top.findIndex(isLabelled);
   if (at < 0) {
-    const candidates = [...rows.keys()]
-      .slice(0, firstValues)
-      .filter((index) => isFull(rows[index]) && !isUnitsRow(rows[index]) && !holdsOnlyMissing(rows[index]));
-    at = candidates.findLast((index) => NAME_HEADING.test(rows[index].cells[0])) ?? candidates.at(-1) ?? -1;
+    const first = rows.findIndex((row) => isFull(row) && holdsValues(row));
+    if (first < 0) throw new InputError(NO_TABLE);
+    const words = rows
+      .slice(0, first)
+      .filter((row) => filled(row).length > 1 && !isUnitsRow(row) && !holdsOnlyMissing(row));
+    const full = words.filter(isFull);
+    const heading = isNumericHeading(rows[first], full.length > 0 ? undefined : rows[first + 1], isValue)
+      ? rows[first]
+      : (full.findLast((row) => NAME_HEADING.test(row.cells[0])) ??
+        full.at(-1) ??
+        words.find((row) => row.line === rows[first].line - 1));
+    if (!heading)
+      return { start: rows.findIndex((row) => row === rows[first] || (isFull(row) && holdsOnlyMissing(row))) };
+    at = rows.indexOf(heading);
   }
-  if (at < 0) return { start: firstValues };
   return { heading: rows[at], start: rows[at + 1] && isUnitsRow(rows[at + 1]) ? at + 2 : at + 1 };
 }
 
@@ -125,14 +134,14 @@ function isUnitsRow({ cells }: GridRow): boolean {
   return /^(?:|units?|-|\(.*\))$/i.test(cells[0]) && units.length > 0 && units.every(isUnit);
 }
 
-/** Markers are often headed by their numbers or positions, and characters by single letters. */
+/** Markers are often headed by numbers or positions, and characters by single letters. `next` is a row to compare. */
 function isNumericHeading(row: GridRow, next: GridRow | undefined, isValue: IsValue): boolean {
   const labels = row.cells.slice(1).filter(Boolean);
-  if (namesHeading(row.cells[0])) return true;
+  const wordsIn = ({ cells }: GridRow) =>
+    cells.slice(1).filter((cell) => !isValue(cell) && !isMissingValue(cell)).length;
+  if (namesHeading(row.cells[0]) && (next || row.cells[0] !== '')) return true;
   const counted = labels.length > 2 && labels.every((label, at) => label === String(at + 1));
-  const words = labels.filter((label) => !isValue(label) && !isMissingValue(label)).length;
-  const nextWords = next?.cells.slice(1).filter((cell) => !isValue(cell) && !isMissingValue(cell)).length ?? 0;
-  return counted || (words > nextWords && 2 * words >= labels.length);
+  return next !== undefined && (counted || (wordsIn(row) > wordsIn(next) && 2 * wordsIn(row) >= labels.length));
 }
 
 /** Leaves out comments, repeated headings, totals and footnotes, and says so. */

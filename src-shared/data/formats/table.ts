@@ -29,12 +29,18 @@ export function readTable({ rows, decimalMark }: Grid, reading: Reading): Datase
   const numbers = sample.filter((cell) => isNumber(cell) && !isCharacter(cell)).length;
   const discrete = reading.dataType ? reading.dataType !== 'continuous' : numbers === 0 && sample.some(isCharacter);
   const table = findTable(rows, discrete ? (cell) => isCharacter(cell) || isNumber(cell) : isNumber, reading);
+  for (const row of table.rows) row.name = unshielded(row.name);
   reading.stage(0.5, 0.9);
   if (discrete && (reading.dataType || holdsStates(table, reading))) {
     return encodeAlignment({ rows: table.rows.map((row) => stateRow(row, table.headings)), notation: {} }, reading);
   }
-  const traits = table.headings.map((heading, site) => heading.replace(/\s+/g, ' ') || `trait${site + 1}`);
+  const traits = table.headings.map((heading, site) => unshielded(heading).replace(/\s+/g, ' ') || `trait${site + 1}`);
   return buildTraitTable(table.rows, traits, reading, { decimalMark });
+}
+
+/** An apostrophe shields text that would be taken for a formula or a comment. */
+function unshielded(text: string): string {
+  return text.replace(/^'(?='*[=+\-@#])/, '');
 }
 
 /** Single digits could be counts as well as states. States are numbered from 0. */
