@@ -15,6 +15,8 @@ const NODE = {
 const ELECTRON = { group: ['/electron'], message: 'Only src-main/app may use Electron.' };
 const INTERFACE = { group: ['/svelte', '/uplot', '@lucide/*'], message: 'Only src-renderer may draw the window.' };
 
+const NETWORK = { regex: '^(node:)?(dgram|dns|http|http2|https|net|tls)(/|$)', message: 'Coppice works offline.' };
+
 const forbidPackages = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 /** The layers of docs/architecture.md: each zone's `target` may not import `from`. */
@@ -58,8 +60,9 @@ export default defineConfig(
   },
   forbidPackages(['src-shared/**'], NODE, ELECTRON, INTERFACE),
   forbidPackages(['src-renderer/**'], NODE, ELECTRON),
-  forbidPackages(['src-main/**'], ELECTRON, INTERFACE),
-  forbidPackages(['src-main/app/**'], INTERFACE),
+  forbidPackages(['src-main/**'], ELECTRON, INTERFACE, NETWORK),
+  forbidPackages(['src-main/app/**'], INTERFACE, NETWORK),
+  { files: ['src-main/**'], rules: { 'no-restricted-globals': ['error', 'fetch', 'WebSocket'] } },
   {
     files: ['src-shared/**'],
     rules: {

@@ -4,19 +4,18 @@
 import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { CACHE, inScratchFolder, npm, readJson, ROOT, run, SetupError } from './system.js';
+import { CACHE, inScratchFolder, npm, readJson, run, SetupError } from './system.js';
 
-const PACKAGE = join(ROOT, 'node_modules', 'better-sqlite3');
 const ADDON = join('build', 'Release', 'better_sqlite3.node');
 
 export const nodeNeedsMend = () => Number(process.versions.napi) < 10;
 
-async function compile(destination) {
+async function compile(folder, destination) {
   console.log('Compiling SQLite for this runtime. It takes a few minutes, once.');
   await inScratchFolder((scratch) => {
     const copy = join(scratch, 'better-sqlite3');
-    const headers = dirname(createRequire(join(PACKAGE, 'package.json')).resolve('node-addon-api'));
-    cpSync(PACKAGE, copy, { recursive: true, dereference: true });
+    const headers = dirname(createRequire(join(folder, 'package.json')).resolve('node-addon-api'));
+    cpSync(folder, copy, { recursive: true, dereference: true });
     cpSync(headers, join(copy, 'node_modules', 'node-addon-api'), { recursive: true, dereference: true });
     const recipe = join(copy, 'binding.gyp');
     writeFileSync(recipe, readFileSync(recipe, 'utf8').replace('NAPI_VERSION=10', 'NAPI_EXPERIMENTAL'));
@@ -38,10 +37,12 @@ async function compile(destination) {
 }
 
 export async function mendSqlite() {
-  const { version } = readJson(join(PACKAGE, 'package.json'));
+  // Where Coppice is itself installed as a package, npm puts this one beside it.
+  const manifest = createRequire(import.meta.url).resolve('better-sqlite3/package.json');
+  const { version } = readJson(manifest);
   const cached = join(CACHE, `better-sqlite3-${version}-${process.platform}-${process.arch}.node`);
-  const installed = join(PACKAGE, ADDON);
-  if (!existsSync(cached)) await compile(cached);
+  const installed = join(dirname(manifest), ADDON);
+  if (!existsSync(cached)) await compile(dirname(manifest), cached);
   if (existsSync(installed) && readFileSync(installed).equals(readFileSync(cached))) return;
   // Renamed into place: overwriting an addon that a running process has mapped would crash that process.
   mkdirSync(dirname(installed), { recursive: true });
