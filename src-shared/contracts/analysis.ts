@@ -18,9 +18,14 @@ export interface TraitData {
   kind: 'traits';
   partition: number;
   traitCount: number;
-  /** For each taxon, then each trait; a taxon without these traits has a row of NaN. */
+  /**
+   * Each taxon's coordinates: its traits, or fewer numbers that keep the distances between taxa.
+   * A taxon without these traits has a row of NaN.
+   */
   values: Float64Array;
 }
+
+export type PreparedData = PatternData[] | TraitData[];
 
 export interface PartitionPlan {
   name: string;
@@ -42,7 +47,8 @@ export interface Analysis {
    */
   columns: string[];
   partitions: PartitionPlan[];
-  data: PatternData[] | TraitData[];
+  /** Empty when sampling from the prior. */
+  data: PreparedData;
   /** The most memory that the run is expected to need, over all its workers. */
   memoryBytes: number;
   warnings: string[];

@@ -94,15 +94,12 @@ export class ParameterSet {
     }
   }
 
-  /** The inverse of `record`; a column that is not given keeps its starting value. */
-  fromColumns(byColumn: Record<string, number>): Float64Array {
-    const values = this.startingValues();
-    for (const { offset, columns, scales } of this.list) {
-      columns.forEach((column, index) => {
-        if (column in byColumn) values[offset + index] = byColumn[column] / scales[index];
-      });
-    }
-    return values;
+  /** The inverse of `record`. */
+  fromRecord(row: ArrayLike<number>): Float64Array {
+    return Float64Array.from(
+      this.list.flatMap((parameter) => parameter.scales),
+      (scale, index) => row[index] / scale,
+    );
   }
 
   private add(parameter: Parameter): number {

@@ -12,6 +12,8 @@ export interface UnrootedPrior {
   name: 'exponential' | 'gamma-dirichlet';
   values: number[];
   logDensity(treeLength: number): number;
+  /** The derivative of `logDensity`. */
+  slope(treeLength: number): number;
   drawLengths(random: Random): Float64Array;
   /**
    * Draws a rate, given which the branches are independent and exponential. It lets a forest have a prior before
@@ -49,6 +51,7 @@ function exponentialPrior(taxonCount: number, rate: number): UnrootedPrior {
     name: 'exponential',
     values: [rate],
     logDensity: (treeLength) => constant - rate * treeLength,
+    slope: () => -rate,
     drawLengths: (random) => Float64Array.from({ length: branches }, () => random.exponential() / rate),
     drawBranchRate: () => rate,
   };
@@ -63,6 +66,7 @@ function gammaDirichletPrior(taxonCount: number, shape: number, rate: number): U
     name: 'gamma-dirichlet',
     values: [shape, rate],
     logDensity: (treeLength) => constant + (shape - branches) * Math.log(treeLength) - rate * treeLength,
+    slope: (treeLength) => (shape - branches) / treeLength - rate,
     drawLengths(random) {
       const shares = Float64Array.from({ length: branches }, () => random.exponential());
       const scale = random.gamma(shape) / rate / shares.reduce((total, share) => total + share);

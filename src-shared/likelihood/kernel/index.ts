@@ -1,1 +1,7 @@
-export const LANES: i32 = 4;
+// The likelihood kernel, in AssemblyScript. `kernel-module.ts` declares these functions for TypeScript.
+export { branchCurvature, branchLogLikelihood, branchSlope, loadBranch } from './branch';
+export { carry } from './carry';
+export { nodeLogLikelihood } from './node';
+export { allocateSets, graftingCost, joinSets } from './parsimony';
+export { addSegment, adoptProcess, processAddress, reserveSlots, setCell, setWeight } from './segment';
+export { sumProbabilities } from './sites';

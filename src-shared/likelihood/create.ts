@@ -1,0 +1,31 @@
+/** Picks the likelihood that suits prepared data. */
+import type { PatternData, PreparedData } from '../contracts/analysis';
+import type { Model } from '../models/model';
+import { sum } from '../numerics/special';
+import { BrownianLikelihood } from './brownian-likelihood';
+import type { Precision } from './kernel-module';
+import type { Likelihood } from './likelihood';
+import { kernelBytes, SequenceLikelihood } from './sequence-likelihood';
+
+/** No data at all count as patterns: their likelihood is 1 either way. */
+export function isPatterns(data: PreparedData): data is PatternData[] {
+  return data.every((part) => part.kind === 'patterns');
+}
+
+export function createLikelihood(
+  data: PreparedData,
+  model: Model,
+  tipCount: number,
+  precision?: Precision,
+): Likelihood {
+  return isPatterns(data)
+    ? new SequenceLikelihood(data, model, tipCount, precision)
+    : new BrownianLikelihood(data, model.partitionCount, tipCount);
+}
+
+/** The memory of one slot, and of the rest of a likelihood. */
+export function likelihoodBytes(data: PreparedData, model: Model, tipCount: number): { slot: number; rest: number } {
+  if (isPatterns(data)) return kernelBytes(data, model, tipCount);
+  const slot = sum(data.map((part) => 16 + (8 * part.values.length) / tipCount));
+  return { slot, rest: slot * (tipCount + 3) };
+}

@@ -1,0 +1,35 @@
+/** Loads the WebAssembly kernel. Its source, in `kernel/`, says what each function does. */
+import { KERNEL_BASE64 } from './binary.generated';
+
+export type Precision = 'single' | 'double';
+
+/** A segment is the address that `addSegment` gave. */
+export interface Kernel {
+  memory: WebAssembly.Memory;
+  addSegment(states: number, categories: number, patterns: number, tips: number): number;
+  setWeight(segment: number, pattern: number, sites: number): void;
+  setCell(segment: number, tip: number, pattern: number, mask: number): void;
+  processAddress(segment: number): number;
+  adoptProcess(segment: number, symmetric: number, invariant: number): void;
+  reserveSlots(count: number): number;
+  carry(segment: number, target: number, first: number, second: number, length: number): void;
+  nodeLogLikelihood(segment: number, first: number, second: number, third: number): number;
+  sumProbabilities(segment: number, patterns: number): number;
+  loadBranch(segment: number, profile: number, first: number, second: number, third: number, fourth: number): void;
+  branchLogLikelihood(segment: number, profile: number, length: number): number;
+  branchSlope(): number;
+  branchCurvature(): number;
+  allocateSets(count: number, states: number, words: number): number;
+  joinSets(target: number, first: number, second: number): void;
+  graftingCost(first: number, second: number, moved: number): number;
+}
+
+const modules: Partial<Record<Precision, WebAssembly.Module>> = {};
+
+/** Each instance has a memory of its own. */
+export function instantiateKernel(precision: Precision): Kernel {
+  modules[precision] ??= new WebAssembly.Module(
+    Uint8Array.from(atob(KERNEL_BASE64[precision]), (letter) => letter.charCodeAt(0)),
+  );
+  return new WebAssembly.Instance(modules[precision]).exports as unknown as Kernel;
+}

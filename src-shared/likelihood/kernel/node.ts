@@ -1,0 +1,46 @@
+// The log-likelihood of up to three slots that meet at a node.
+import { Segment } from './segment';
+import { alignCategories, sumLogs } from './sites';
+import { add, mul, productAt, rowDot4, splat, VECTOR } from './vector';
+
+function product(a: usize, b: usize, c: usize, state: usize, pair: bool): v128 {
+  return pair ? productAt(a, b, state) : mul(productAt(a, b, state), v128.load(c + state * VECTOR));
+}
+
+/** The flags are constants at each call, so each combination is compiled on its own. */
+function addCategory(segment: Segment, a: usize, b: usize, c: usize, scale: usize, four: bool, pair: bool): void {
+  const frequencies = segment.projections;
+  const states: usize = four ? 4 : segment.states;
+  const end = segment.siteValues + segment.blocks * VECTOR;
+  for (let out = segment.siteValues, at: usize = 0; out < end; out += VECTOR, scale += VECTOR, at += states * VECTOR) {
+    let total = splat(0);
+    if (four) {
+      const x0 = inline.always(product(a + at, b + at, c + at, 0, pair));
+      const x1 = inline.always(product(a + at, b + at, c + at, 1, pair));
+      const x2 = inline.always(product(a + at, b + at, c + at, 2, pair));
+      const x3 = inline.always(product(a + at, b + at, c + at, 3, pair));
+      total = inline.always(rowDot4(frequencies, x0, x1, x2, x3));
+    } else {
+      for (let state: usize = 0; state < states; state++) {
+        const x = inline.always(product(a + at, b + at, c + at, state, pair));
+        total = add(total, mul(x, v128.load(frequencies + state * VECTOR)));
+      }
+    }
+    v128.store(out, add(v128.load(out), mul(total, v128.load(scale))));
+  }
+}
+
+export function nodeLogLikelihood(segment: Segment, first: i32, second: i32, third: i32): f64 {
+  const nothing = segment.tips - 1;
+  const logScale = alignCategories(segment, first, second, third, nothing, segment.siteValues, VECTOR);
+  for (let category = 0; category < segment.categories; category++) {
+    const a = segment.plane(first, category);
+    const b = segment.plane(second, category);
+    const c = segment.plane(third, category);
+    const scales = segment.scales + category * segment.blocks * VECTOR;
+    if (segment.states != 4) inline.always(addCategory(segment, a, b, c, scales, false, false));
+    else if (third == nothing) inline.always(addCategory(segment, a, b, c, scales, true, true));
+    else inline.always(addCategory(segment, a, b, c, scales, true, false));
+  }
+  return logScale + sumLogs(segment);
+}

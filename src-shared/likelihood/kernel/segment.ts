@@ -1,0 +1,163 @@
+// A segment is a set of site patterns that share a process, and the memory that belongs to it.
+//
+// A slot holds partial likelihoods: for each segment, a plane per rate category. A plane holds, for each block of
+// LANES patterns, a vector per state; then, for each block, a vector of base-2 exponents. Every pattern of every
+// category has its own exponent, so no category underflows beside another, however large the tree.
+// The first slots are the tips, with one plane for all categories; the last of those is a tip with no data.
+import { real, whole } from './precision';
+import { LANES, REAL, splat, VECTOR } from './vector';
+
+export const PROFILES: i32 = 2;
+
+let slotBytes: usize = 0;
+let firstSlot: usize = 0;
+
+/** Zeroed, and aligned to a cache line. */
+function allocate(bytes: usize): usize {
+  return (heap.alloc(bytes + 64) + 63) & ~63;
+}
+
+@unmanaged
+export class Segment {
+  states: i32;
+  categories: i32;
+  tips: i32;
+  /** Always even; the patterns that fill the last blocks have no data. */
+  blocks: i32;
+  /** The leading blocks, in which some pattern stands for several sites. */
+  heavyBlocks: i32;
+  /** Offsets of the exponents in a plane, of the next plane, and of this segment in a slot. */
+  exponents: usize;
+  planeBytes: usize;
+  offset: usize;
+  tipPlanes: usize;
+  /** By pattern: its number of sites as a real and as a whole number, and the states that all tips allow. */
+  weights: usize;
+  counts: usize;
+  commonStates: usize;
+
+  /** All rates are equal and so are all frequencies, which allows much shorter arithmetic. */
+  symmetric: bool;
+  /** The distinct non-zero eigenvalues that are kept: 1 if symmetric, else states − 1. */
+  terms: i32;
+  invariant: f64;
+  /** Doubles written by the caller: rates, frequencies, eigenvalues, then eigenvectors. */
+  process: usize;
+  /** Vectors: the frequencies, then each eigenvector times the frequencies. */
+  projections: usize;
+  /** By pattern, its probability among invariant sites times their proportion. */
+  invariants: usize;
+
+  /** Working space. */
+  matrix: usize;
+  scratch: usize;
+  scales: usize;
+  siteValues: usize;
+  siteExponents: usize;
+  profiles: usize;
+  profileBytes: usize;
+
+  plane(slot: i32, category: i32): usize {
+    if (slot < this.tips) return this.tipPlanes + <usize>slot * this.planeBytes;
+    return firstSlot + <usize>(slot - this.tips) * slotBytes + this.offset + <usize>category * this.planeBytes;
+  }
+
+  rate(category: i32): f64 {
+    return load<f64>(this.process + <usize>category * 8);
+  }
+
+  frequency(state: i32): f64 {
+    return this.rate(this.categories + state);
+  }
+
+  eigenvalue(term: i32): f64 {
+    return this.frequency(this.states + term);
+  }
+
+  eigenvector(term: i32): usize {
+    return this.process + <usize>(this.categories + this.states * (2 + term)) * 8;
+  }
+}
+
+export function addSegment(states: i32, categories: i32, patterns: i32, tips: i32): Segment {
+  const segment = changetype<Segment>(allocate(offsetof<Segment>()));
+  const blocks = ((patterns + 2 * LANES - 1) / (2 * LANES)) * 2;
+  const row = <usize>blocks * VECTOR;
+  segment.states = states;
+  segment.categories = categories;
+  segment.tips = tips + 1;
+  segment.blocks = blocks;
+  segment.exponents = row * states;
+  segment.planeBytes = (segment.exponents + row + 63) & ~63;
+  segment.offset = slotBytes;
+  slotBytes += segment.planeBytes * categories;
+
+  segment.tipPlanes = allocate(segment.planeBytes * segment.tips);
+  segment.weights = allocate(row);
+  segment.counts = allocate(row);
+  segment.commonStates = allocate(blocks * LANES * 4);
+  segment.process = allocate((categories + states * (states + 2)) * 8);
+  segment.projections = allocate(states * states * VECTOR);
+  segment.invariants = allocate(row);
+  segment.matrix = allocate((states + 3) * max(states, 3 * categories) * VECTOR);
+  segment.scratch = allocate(2 * (states + 3) * VECTOR);
+  segment.scales = allocate(row * categories);
+  segment.siteValues = allocate(row);
+  segment.siteExponents = allocate(row);
+  segment.profileBytes = row * (1 + categories * (states - 1)) + 64;
+  segment.profiles = allocate(segment.profileBytes * PROFILES);
+
+  memory.fill(segment.commonStates, 0xff, blocks * LANES * 4);
+  for (let pattern = 0; pattern < blocks * LANES; pattern++) {
+    setWeight(segment, pattern, 1);
+    for (let tip = 0; tip < segment.tips; tip++) setCell(segment, tip, pattern, ~0);
+  }
+  return segment;
+}
+
+export function setWeight(segment: Segment, pattern: i32, sites: i32): void {
+  store<real>(segment.weights + pattern * REAL, <real>sites);
+  store<whole>(segment.counts + pattern * REAL, <whole>sites);
+  if (sites != 1) segment.heavyBlocks = max(segment.heavyBlocks, pattern / LANES + 1);
+}
+
+export function setCell(segment: Segment, tip: i32, pattern: i32, mask: u32): void {
+  const block = segment.plane(tip, 0) + <usize>((pattern / LANES) * segment.states) * VECTOR;
+  for (let state = 0; state < segment.states; state++) {
+    store<real>(block + state * VECTOR + (pattern % LANES) * REAL, <real>((mask >> state) & 1));
+  }
+  const common = segment.commonStates + <usize>pattern * 4;
+  store<u32>(common, load<u32>(common) & mask);
+}
+
+export function processAddress(segment: Segment): usize {
+  return segment.process;
+}
+
+/** Call after writing to `processAddress`. */
+export function adoptProcess(segment: Segment, symmetric: bool, invariant: f64): void {
+  const states = segment.states;
+  segment.symmetric = symmetric;
+  segment.terms = symmetric ? 1 : states - 1;
+  segment.invariant = invariant;
+  for (let term = -1; term < states - 1; term++) {
+    for (let state = 0; state < states; state++) {
+      const entry = term < 0 ? 1 : load<f64>(segment.eigenvector(term) + state * 8);
+      v128.store(segment.projections + ((term + 1) * states + state) * VECTOR, splat(entry * segment.frequency(state)));
+    }
+  }
+  if (invariant == 0) return;
+  for (let pattern = 0; pattern < segment.blocks * LANES; pattern++) {
+    let total: f64 = 0;
+    let common = load<u32>(segment.commonStates + pattern * 4) & (~(<u32>0) >> (32 - states));
+    for (; common != 0; common &= common - 1) total += segment.frequency(ctz(common));
+    store<real>(segment.invariants + pattern * REAL, <real>(invariant * total));
+  }
+}
+
+/** Makes room for this many slots after the tips. No segment may be added afterwards. */
+export function reserveSlots(count: i32): bool {
+  if (firstSlot == 0) firstSlot = allocate(0);
+  const pages = (<u64>firstSlot + <u64>count * <u64>slotBytes + 0xffff) >> 16;
+  return pages <= <u64>memory.size() || (pages <= 0xffff && memory.grow(<i32>pages - memory.size()) >= 0);
+}

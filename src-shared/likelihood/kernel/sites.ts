@@ -1,0 +1,142 @@
+// From the categories of each pattern to a log-likelihood: bringing them to one exponent, and summing logarithms.
+import { EXPONENT_BIAS, FRACTION_BITS, LOG_TERMS, real, whole } from './precision';
+import { Segment } from './segment';
+import {
+  add,
+  addWhole,
+  biasedExponent,
+  LANES,
+  maxWhole,
+  mul,
+  powerOfTwo,
+  REAL,
+  splat,
+  splatWhole,
+  sub,
+  sumLanes,
+  sumWholeLanes,
+  VECTOR,
+} from './vector';
+
+/** 2 to the power of a whole number that is not positive. */
+function shrinkage(exponent: v128): v128 {
+  return powerOfTwo(maxWhole(addWhole(exponent, splatWhole(EXPONENT_BIAS)), splatWhole(0)));
+}
+
+/**
+ * For the product of four slots, picks each pattern's largest exponent. Writes each category's factor to `scales`,
+ * and the share of invariant sites to a vector every `stride` bytes from `out`. Gives the log of the factor left out.
+ */
+export function alignCategories(segment: Segment, a: i32, b: i32, c: i32, d: i32, out: usize, stride: usize): f64 {
+  const row = <usize>segment.blocks * VECTOR;
+  const tops = segment.siteExponents;
+  const counts = segment.counts;
+  const mixed = segment.categories > 1 || segment.invariant > 0;
+  let total = splatWhole(0);
+  for (let category = 0; category < segment.categories; category++) {
+    const first = segment.plane(a, category) + segment.exponents;
+    const second = segment.plane(b, category) + segment.exponents;
+    const third = segment.plane(c, category) + segment.exponents;
+    const fourth = segment.plane(d, category) + segment.exponents;
+    const scales = segment.scales + category * row;
+    for (let at: usize = 0; at < row; at += VECTOR) {
+      const exponent = addWhole(
+        addWhole(v128.load(first + at), v128.load(second + at)),
+        addWhole(v128.load(third + at), v128.load(fourth + at)),
+      );
+      v128.store(tops + at, category == 0 ? exponent : maxWhole(exponent, v128.load(tops + at)));
+      v128.store(scales + at, mixed ? exponent : splat(1));
+    }
+  }
+  for (let at: usize = 0; at < row; at += VECTOR, out += stride) {
+    let top = v128.load(tops + at);
+    let invariant = splat(0);
+    if (segment.invariant > 0) {
+      invariant = v128.load(segment.invariants + at);
+      top = v128.bitselect(maxWhole(top, splatWhole(0)), top, v128.gt<real>(invariant, splat(0)));
+      invariant = mul(invariant, shrinkage(v128.neg<whole>(maxWhole(top, splatWhole(0)))));
+      v128.store(tops + at, top);
+    }
+    v128.store(out, invariant);
+    total = addWhole(total, v128.mul<whole>(top, v128.load(counts + at)));
+  }
+  if (mixed) {
+    const share = splat((1 - segment.invariant) / segment.categories);
+    for (let scale = segment.scales, category = 0; category < segment.categories; category++) {
+      for (let at: usize = 0; at < row; at += VECTOR, scale += VECTOR) {
+        v128.store(scale, mul(share, shrinkage(v128.sub<whole>(v128.load(scale), v128.load(tops + at)))));
+      }
+    }
+  }
+  return sumWholeLanes(total) * Math.LN2;
+}
+
+/** A positive number without its exponent: from 1 to 2. */
+function fraction(value: v128): v128 {
+  return v128.or(v128.and(value, v128.splat<whole>(((<whole>1) << FRACTION_BITS) - 1)), splat(1));
+}
+
+/** The log of a number from 1/√2 to √2, as 2 artanh((x − 1) / (x + 1)). */
+function logNearOne(value: v128): v128 {
+  const ratio = v128.div<real>(sub(value, splat(1)), add(value, splat(1)));
+  const square = mul(ratio, ratio);
+  let series = splat(0);
+  if (LOG_TERMS > 5) {
+    for (let term = LOG_TERMS - 1; term >= 5; term--) series = add(mul(series, square), splat(2.0 / (2 * term + 1)));
+  }
+  series = add(mul(series, square), splat(2.0 / 9));
+  series = add(mul(series, square), splat(2.0 / 7));
+  series = add(mul(series, square), splat(2.0 / 5));
+  series = add(mul(series, square), splat(2.0 / 3));
+  return mul(ratio, add(mul(series, square), splat(2)));
+}
+
+/** This many fractions can be multiplied without overflow. */
+const RUN: usize = 96;
+
+/**
+ * Σ weight · log over `siteValues`; −∞ if one is not positive. Patterns of a single site need no logarithm each:
+ * their exponents are added, and their fractions multiplied.
+ */
+export function sumLogs(segment: Segment): f64 {
+  const values = segment.siteValues;
+  const heavyEnd = <usize>segment.heavyBlocks * VECTOR;
+  const end = <usize>segment.blocks * VECTOR;
+  let positive = splatWhole(-1);
+  let exponents = splatWhole(0);
+  let logs = splat(0);
+  // The heaviest patterns come first, so adding backwards loses least.
+  for (let at = heavyEnd; at > 0; ) {
+    at -= VECTOR;
+    const value = v128.load(values + at);
+    positive = v128.and(positive, v128.gt<real>(value, splat(0)));
+    const exponent = v128.sub<whole>(biasedExponent(mul(value, splat(Math.SQRT2))), splatWhole(EXPONENT_BIAS));
+    exponents = addWhole(exponents, v128.mul<whole>(exponent, v128.load(segment.counts + at)));
+    const nearOne = mul(value, powerOfTwo(v128.sub<whole>(splatWhole(EXPONENT_BIAS), exponent)));
+    logs = add(logs, mul(inline.always(logNearOne(nearOne)), v128.load(segment.weights + at)));
+  }
+  let product = splat(1);
+  let factors = segment.blocks - segment.heavyBlocks;
+  for (let at = heavyEnd; at < end; factors++) {
+    for (const stop = min(end, at + RUN * VECTOR); at < stop; at += VECTOR) {
+      const value = v128.load(values + at);
+      positive = v128.and(positive, v128.gt<real>(value, splat(0)));
+      exponents = addWhole(exponents, biasedExponent(value));
+      product = mul(product, fraction(value));
+    }
+    exponents = addWhole(exponents, biasedExponent(product));
+    product = fraction(product);
+  }
+  if (!v128.all_true<whole>(positive)) return -Infinity;
+  const rest = sumLanes(inline.always(logNearOne(mul(product, splat(Math.SQRT1_2))))) + (LANES * Math.LN2) / 2;
+  return sumLanes(logs) + rest + (sumWholeLanes(exponents) - <f64>factors * LANES * EXPONENT_BIAS) * Math.LN2;
+}
+
+/** The summed probability of the first patterns, after a log-likelihood of this segment. */
+export function sumProbabilities(segment: Segment, patterns: i32): f64 {
+  let total: f64 = 0;
+  for (let at: usize = 0; at < <usize>patterns * REAL; at += REAL) {
+    total += NativeMath.scalbn(<f64>load<real>(segment.siteValues + at), <i32>load<whole>(segment.siteExponents + at));
+  }
+  return total;
+}

@@ -1,0 +1,185 @@
+/** The likelihood of discrete characters, on the SIMD kernel. */
+import type { PatternData } from '../contracts/analysis';
+import type { Model } from '../models/model';
+import type { ModelSpec } from '../models/model-string';
+import { frequenciesOf, spectrumOf, type Process, type Spectrum } from '../models/process';
+import { sum } from '../numerics/special';
+import { instantiateKernel, type Kernel, type Precision } from './kernel-module';
+import { Likelihood } from './likelihood';
+
+interface Segment {
+  address: number;
+  partition: number;
+  stateCount: number;
+  /**
+   * 0 for data. Otherwise the segment holds one constant pattern per state, and conditions this many sites on
+   * being variable (Lewis 2001).
+   */
+  conditionedSites: number;
+  spectrum: { of: number[]; value: Spectrum } | null;
+}
+
+/**
+ * Rounding a transition probability moves every site's log-likelihood the same way, so in single precision the error
+ * of the sum is about 4 × 10⁻⁸ × sites × √branches. This limit keeps that below 0.02.
+ */
+const SINGLE_PRECISION_LIMIT = 4e5;
+
+export function precisionFor(data: PatternData[], model: Model, tipCount: number): Precision {
+  const sites = sum(data.map((part) => sum(part.weights)));
+  const conditioned = data.some((part) => model.specOf(part.partition).variableOnly);
+  return conditioned || sites * Math.sqrt(2 * tipCount) > SINGLE_PRECISION_LIMIT ? 'double' : 'single';
+}
+
+function planeBytes({ stateCount, weights }: PatternData, precision: Precision): number {
+  return (stateCount + 1) * (weights.length + 16) * (precision === 'single' ? 4 : 8);
+}
+
+/** The memory of one slot, and of everything else in the kernel. */
+export function kernelBytes(data: PatternData[], model: Model, tipCount: number): { slot: number; rest: number } {
+  const planes = data.map((part) => planeBytes(part, precisionFor(data, model, tipCount)));
+  const slot = sum(data.map((part, index) => planes[index] * model.specOf(part.partition).categories));
+  return { slot, rest: 3 * slot + (tipCount + 3) * sum(planes) };
+}
+
+function isSymmetric({ model, frequencies }: ModelSpec): boolean {
+  return !model.matrix && !model.rateClasses?.some(Boolean) && (frequencies === 'own' || frequencies === 'equal');
+}
+
+function stepWorkOf(data: PatternData[], model: Model, precision: Precision): number {
+  const costs = data.map(({ partition, stateCount, weights }) => {
+    const spec = model.specOf(partition);
+    const patterns = weights.length * (precision === 'single' ? 1 : 2);
+    const perPlane = isSymmetric(spec)
+      ? 20 + 0.15 * stateCount * patterns
+      : 60 + 0.4 * stateCount ** 3 + 0.05 * stateCount ** 2 * patterns;
+    return spec.categories * perPlane;
+  });
+  return 30 + sum(costs);
+}
+
+function constantPatterns(part: PatternData, tipCount: number): PatternData {
+  const { stateCount } = part;
+  const masks = Uint32Array.from({ length: tipCount * stateCount }, (_, cell) => 1 << (cell % stateCount));
+  return { ...part, weights: new Float64Array(stateCount).fill(1), masks };
+}
+
+export class SequenceLikelihood extends Likelihood {
+  private readonly kernel: Kernel;
+  private readonly segments: Segment[] = [];
+
+  constructor(data: PatternData[], model: Model, tipCount: number, precision = precisionFor(data, model, tipCount)) {
+    super(tipCount, model.partitionCount, stepWorkOf(data, model, precision));
+    this.kernel = instantiateKernel(precision);
+    for (const part of data) {
+      const { categories, variableOnly } = model.specOf(part.partition);
+      this.addSegment(part, categories, 0);
+      if (variableOnly) this.addSegment(constantPatterns(part, tipCount), categories, sum(part.weights));
+    }
+  }
+
+  override setProcesses(processes: Process[]): void {
+    const { kernel } = this;
+    for (const segment of this.segments) {
+      const { stateCount } = segment;
+      const process = processes[segment.partition];
+      const frequencies = frequenciesOf(process, stateCount);
+      const symmetric = !process.exchange && !process.frequencies;
+      const { values, vectors } = symmetric
+        ? { values: [-stateCount / (stateCount - 1)], vectors: [] }
+        : this.spectrum(segment, process.exchange, frequencies);
+      const out = new Float64Array(kernel.memory.buffer, kernel.processAddress(segment.address) >>> 0);
+      out.set(process.rates);
+      [frequencies, values, ...vectors].forEach((row, index) =>
+        out.set(row, process.rates.length + index * stateCount),
+      );
+      kernel.adoptProcess(segment.address, +symmetric, process.invariant);
+    }
+  }
+
+  protected override growTo(slotCount: number): void {
+    if (!this.kernel.reserveSlots(slotCount - this.tipCount - 1)) {
+      throw new Error('There is not enough memory for the partial likelihoods. Use fewer sites or rate categories.');
+    }
+  }
+
+  protected override computeCarry(target: number, first: number, second: number, length: number): void {
+    for (const { address } of this.segments) this.kernel.carry(address, target, first, second, length);
+  }
+
+  protected override computeNode(first: number, second: number, third: number, whole: boolean): number {
+    let total = 0;
+    for (const segment of this.segments) {
+      let part = this.kernel.nodeLogLikelihood(segment.address, first, second, third);
+      if (segment.conditionedSites > 0) part = whole ? this.correction(segment) : 0;
+      this.byPartition[segment.partition] += part;
+      total += part;
+    }
+    return total;
+  }
+
+  protected override computeProfile(
+    profile: number,
+    first: number,
+    second: number,
+    third: number,
+    fourth: number,
+  ): void {
+    for (const { address } of this.segments) this.kernel.loadBranch(address, profile, first, second, third, fourth);
+  }
+
+  protected override computeBranch(profile: number, length: number): number {
+    const { kernel } = this;
+    let total = 0;
+    this.slope = this.curvature = 0;
+    for (const segment of this.segments) {
+      if (segment.conditionedSites > 0) {
+        total += this.branchCorrection(segment, profile, length);
+      } else {
+        total += kernel.branchLogLikelihood(segment.address, profile, length);
+        this.slope += kernel.branchSlope();
+        this.curvature += kernel.branchCurvature();
+      }
+    }
+    return total;
+  }
+
+  private addSegment(
+    { partition, stateCount, weights, masks }: PatternData,
+    categories: number,
+    conditionedSites: number,
+  ): void {
+    const { kernel, tipCount } = this;
+    const address = kernel.addSegment(stateCount, categories, weights.length, tipCount);
+    weights.forEach((sites, pattern) => kernel.setWeight(address, pattern, sites));
+    for (let tip = 0, cell = 0; tip < tipCount; tip++) {
+      for (let pattern = 0; pattern < weights.length; pattern++) kernel.setCell(address, tip, pattern, masks[cell++]);
+    }
+    this.segments.push({ address, partition, stateCount, conditionedSites, spectrum: null });
+  }
+
+  private spectrum(segment: Segment, exchange: number[] | null, frequencies: number[]): Spectrum {
+    const of = [...(exchange ?? []), ...frequencies];
+    if (!segment.spectrum?.of.every((value, index) => value === of[index])) {
+      segment.spectrum = { of, value: spectrumOf(exchange, frequencies) };
+    }
+    return segment.spectrum.value;
+  }
+
+  private correction({ address, stateCount, conditionedSites }: Segment): number {
+    const variable = 1 - this.kernel.sumProbabilities(address, stateCount);
+    // Below this, rounding decides the difference. Only a tree of almost no length gets there.
+    return variable > 1e-9 ? -conditionedSites * Math.log(variable) : -Infinity;
+  }
+
+  /** Its slope is a difference quotient and its curvature is left out: derivatives only shape proposals. */
+  private branchCorrection(segment: Segment, profile: number, length: number): number {
+    const at = (point: number) => {
+      this.kernel.branchLogLikelihood(segment.address, profile, point);
+      return this.correction(segment);
+    };
+    const correction = at(length);
+    this.slope += (at(length + 1e-5) - correction) / 1e-5;
+    return correction;
+  }
+}
