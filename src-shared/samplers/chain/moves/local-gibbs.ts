@@ -1,0 +1,167 @@
+/**
+ * Local particle Gibbs: cut out three neighbouring inner nodes, and regrow them by conditional SMC from the five
+ * subtrees around them. With two ranks there is next to no path degeneracy. Between the ranks, what is not yet
+ * resolved is joined as a polytomy, so each particle is scored with all the data.
+ *
+ * A region is picked by its middle node and the port of that node which leads out of it. Every way to regrow it has
+ * exactly one such port, so picking it is equally likely before and after.
+ */
+import type { UnrootedPrior } from '../../../models/tree-priors';
+import { runSmc } from '../../smc/loop';
+import type { Workspace } from '../../workspace';
+import type { Chain } from '../chain';
+import { nextPort, nodeOf, portOf, previousPort, type LinkedTree } from '../linked-tree';
+import { randomInnerPort } from '../tour';
+import { BEFORE, fitBranch } from './unrooted';
+
+const PARTICLES = 6;
+
+/** A particle: the order in which it joins the subtrees, the new branches' lengths, and how it scores. */
+interface Growth {
+  order: number[];
+  lengths: number[];
+  logLikelihood: number;
+  logTarget: number;
+}
+
+/** Gives a child of a particle, or of none at rank 0, and the log of its proposal's density. */
+type Extend = (parent: Growth | undefined, rank: number, isReference: boolean) => [Growth, number];
+
+/** The particle drawn at the end, or null if it is the reference. */
+function regrow(chain: Chain, extend: Extend): Growth | null {
+  let particles: Growth[] = [];
+  const move = (rank: number, { parents }: { parents: Int32Array }) => {
+    const before = particles;
+    particles = [];
+    return Float64Array.from(parents, (parent, index) => {
+      const [child, logProposal] = extend(before[parent], rank, index === 0);
+      particles.push(child);
+      return child.logTarget - (before[parent]?.logTarget ?? 0) - logProposal;
+    });
+  };
+  const policy = { resampling: 'multinomial', resampleBelow: 1, conditional: true } as const;
+  const chosen = chain.random.choose(runSmc({ ranks: 2, move }, PARTICLES, policy, chain.random).weights);
+  chain.refuse();
+  if (chosen === 0) return null;
+  chain.tally.accepted++;
+  chain.logLikelihood = particles[chosen].logLikelihood;
+  return particles[chosen];
+}
+
+/** The middle port, and the two ports by which the other two nodes join the middle one; null if one is a tip. */
+function pickRegion(chain: Chain, tree: LinkedTree): [number, number, number] | null {
+  const middle = randomInnerPort(tree, chain.random);
+  const [first, second] = [tree.back[nextPort(middle)], tree.back[previousPort(middle)]];
+  if (!tree.isInner(first) || !tree.isInner(second)) return null;
+  return chain.random.uniform() < 0.5 ? [middle, first, second] : [middle, second, first];
+}
+
+/** Moves a random one of order[from … end − 1] to `from`. */
+function promote(chain: Chain, order: number[], from: number, end = order.length): void {
+  const other = from + chain.random.integer(end - from);
+  [order[from], order[other]] = [order[other], order[from]];
+}
+
+const isPair = (order: number[], at: number, first: number) =>
+  order[at] + order[at + 1] === 2 * first + 1 && Math.abs(order[at] - order[at + 1]) === 1;
+
+const reserveSpare = ({ likelihood }: Workspace) => likelihood.reserve(6);
+
+/** The subtrees in `order` are two that form a pair, one that joins the middle, and two that form the other pair. */
+export function regrowUnrooted(chain: Chain, prior: UnrootedPrior): void {
+  const tree = chain.edit();
+  const region = pickRegion(chain, tree);
+  if (!region) return;
+  const { likelihood } = chain;
+  const [middle, first, second] = region;
+  const ports = [nextPort(first), previousPort(first), middle, nextPort(second), previousPort(second)];
+  const slots = ports.map((port) => tree.arriving(port));
+  const present = [tree.length[first], tree.length[second]];
+  const rest = tree.totalLength - present[0] - present[1];
+  const typical = ports.reduce((total, port) => total + tree.length[port], 0) / 10;
+  const spare = chain.workspace.keep(reserveSpare);
+
+  const growth = regrow(chain, (parent, rank, isReference) => {
+    const order = [...(parent?.order ?? [0, 1, 2, 3, 4])];
+    if (!isReference) for (const place of rank === 0 ? [0, 1] : [2]) promote(chain, order, place);
+    const [a, b, c, d, e] = order.map((subtree) => slots[subtree]);
+    const earlier = parent?.lengths[0] ?? 0;
+    if (rank === 0) {
+      likelihood.carry(spare, d, e, 0);
+      likelihood.loadBranch(BEFORE, a, b, c, spare);
+    } else {
+      likelihood.carry(spare, a, b, earlier);
+      likelihood.loadBranch(BEFORE, spare, c, d, e);
+    }
+    const fit = fitBranch(chain, prior, BEFORE, typical, rest + earlier);
+    const length = isReference ? present[rank] : fit.draw(chain.random);
+    const logLikelihood = likelihood.branchLogLikelihood(BEFORE, length);
+    const logTarget = logLikelihood + prior.logDensity(rest + earlier + length);
+    // A length that the fit cannot propose would have infinite weight; any weight that large keeps the reference.
+    const logProposal = Math.max(fit.logDensity(length), -700);
+    return [{ order, lengths: [...(parent?.lengths ?? []), length], logLikelihood, logTarget }, logProposal];
+  });
+  if (!growth) return;
+
+  const { order, lengths } = growth;
+  const outer = ports.flatMap((port, place) => [
+    port,
+    tree.back[ports[order[place]]],
+    tree.length[ports[order[place]]],
+  ]);
+  tree.rewire(...outer, first, tree.back[first], lengths[0], second, tree.back[second], lengths[1]);
+  for (const at of [0, 3]) if (!isPair(order, at, 0) && !isPair(order, at, 3)) chain.tally.splits++;
+}
+
+/**
+ * The three nodes keep their heights, and so the prior is unchanged. In `order`, subtrees 0 to 3 lie below the region
+ * and 4 stands for its lowest node: the first two join at that node, the next two at the second, and the last at the top.
+ */
+export function regrowClock(chain: Chain): void {
+  const tree = chain.edit();
+  const region = pickRegion(chain, tree);
+  if (!region) return;
+  const { likelihood } = chain;
+  const { back, height } = tree;
+  const nodes = region.map(nodeOf).sort((a, b) => height[a] - height[b]);
+  const ports = [portOf(nodes[0], 1), portOf(nodes[0], 2), portOf(nodes[1], 1), portOf(nodes[1], 2)];
+  const topPorts = [portOf(nodes[2], 1), portOf(nodes[2], 2)];
+  if (back[topPorts[0]] === portOf(nodes[1])) topPorts.reverse();
+  ports.push(topPorts[0]);
+  const lowest = portOf(nodes[0]);
+  const roots = [...ports.map((port) => back[port]).filter((root) => root !== lowest), lowest];
+  const present = ports.map((port) => roots.indexOf(back[port]));
+  const outside = tree.arriving(portOf(nodes[2]));
+  const behind = roots.slice(0, 4).map((root) => [tree.firstBehind(root), tree.secondBehind(root)]);
+  const spare = chain.workspace.keep(reserveSpare);
+  const [low, middle, top] = nodes.map((node) => height[node]);
+  const heightOf = (subtree: number) => height[nodeOf(roots[subtree])];
+
+  /** Carries a subtree up to a height; subtree 4 is whatever lies in the first two spare slots. */
+  const raise = (slot: number, subtree: number, to: number) => {
+    const [a, b] = behind[subtree] ?? [spare, spare + 1];
+    likelihood.carry(spare + slot, a, b, to - heightOf(subtree));
+  };
+
+  const growth = regrow(chain, (parent, rank, isReference) => {
+    let order = present;
+    if (!isReference) {
+      const waiting = parent?.order.slice(2) ?? [0, 1, 2, 3, 4];
+      const isReady = (subtree: number) => heightOf(subtree) < (rank === 0 ? low : middle);
+      const ready = waiting.filter(isReady);
+      for (const place of [0, 1]) promote(chain, ready, place);
+      order = [...(parent?.order.slice(0, 2) ?? []), ...ready, ...waiting.filter((subtree) => !isReady(subtree))];
+    }
+    order.forEach((subtree, place) => raise(place, subtree, place < 2 ? low : place < 4 && rank > 0 ? middle : top));
+    likelihood.carry(spare + 5, spare + 2, spare + 3, rank > 0 ? top - middle : 0);
+    const logLikelihood = likelihood.nodeLogLikelihood(spare + 5, spare + 4, outside);
+    return [{ order, lengths: [], logLikelihood, logTarget: logLikelihood }, 0];
+  });
+  if (!growth) return;
+
+  const { order } = growth;
+  tree.rewire(...ports.flatMap((port, place) => [port, roots[order[place]], 0]));
+  for (const node of nodes) tree.setHeight(node, height[node]);
+  if (!present.slice(0, 2).every((subtree) => order.indexOf(subtree) < 2) || order[4] !== present[4])
+    chain.tally.splits++;
+}

@@ -1,0 +1,107 @@
+/** Moves that change a parameter, or many branches at once, and so need the whole likelihood again. */
+import { SHARED, type Parameter } from '../../../models/parameters';
+import { nodeHeights, rootOf, type Tree } from '../../../trees/tree';
+import type { Chain } from '../chain';
+
+/** One value of a parameter that can be moved by itself. */
+interface Coordinate {
+  parameter: Parameter;
+  index: number;
+}
+
+export function coordinatesOf(parameters: Parameter[]): Coordinate[] {
+  return parameters.flatMap((parameter) => parameter.columns.map((_, index) => ({ parameter, index })));
+}
+
+/** Steps one value on the log or logit scale, rescaling any other shares. Gives the log Hastings ratio. */
+export function stepValue(values: Float64Array, { parameter, index }: Coordinate, step: number): number {
+  const { offset, columns, domain } = parameter;
+  const factor = Math.exp(step);
+  const from = values[offset + index];
+  values[offset + index] *= factor;
+  if (domain === 'positive') return step;
+  const total = 1 + from * (factor - 1);
+  for (let cell = offset; cell < offset + columns.length; cell++) values[cell] /= total;
+  return step - Math.max(2, columns.length) * Math.log(total);
+}
+
+const nameOf = ({ parameter, index }: Coordinate) => `value ${parameter.offset + index}`;
+
+function moveAlone(chain: Chain, coordinate: Coordinate): void {
+  const values = chain.values.slice();
+  const logHastings = stepValue(values, coordinate, chain.step(nameOf(coordinate), 0.3));
+  const known = coordinate.parameter.prior === 'treeRate' ? chain.logLikelihood : undefined;
+  chain.tune(nameOf(coordinate), chain.offer(chain.sample.tree, values, logHastings, 0, known));
+}
+
+/** Given the tree, partitions are independent: one pass over the data tries a value in each, and each is decided alone. */
+function moveTogether(chain: Chain, coordinates: Coordinate[], byPartition: Float64Array): void {
+  const { tree } = chain.sample;
+  const steps = coordinates.map((coordinate) => chain.step(nameOf(coordinate), 0.3));
+  const trial = chain.values.slice();
+  coordinates.forEach((coordinate, index) => stepValue(trial, coordinate, steps[index]));
+  chain.workspace.logLikelihood(tree, trial);
+  const tried = chain.likelihood.byPartition;
+  coordinates.forEach((coordinate, index) => {
+    const { partition } = coordinate.parameter;
+    const values = chain.values.slice();
+    const logHastings = stepValue(values, coordinate, steps[index]);
+    const accepted = chain.offer(
+      tree,
+      values,
+      logHastings,
+      0,
+      chain.logLikelihood + tried[partition] - byPartition[partition],
+    );
+    if (accepted) byPartition[partition] = tried[partition];
+    chain.tune(nameOf(coordinate), accepted);
+  });
+}
+
+/** Tries each value once. */
+export function stepParameters(chain: Chain): void {
+  const { parameters, partitionCount } = chain.model;
+  const isAlone = ({ partition }: Parameter) => partition === SHARED || partitionCount === 1;
+  for (const coordinate of coordinatesOf(parameters.list.filter(isAlone))) moveAlone(chain, coordinate);
+  if (parameters.list.every(isAlone)) return;
+  const queues = Array.from({ length: partitionCount }, (_, partition) =>
+    coordinatesOf(parameters.list.filter((parameter) => parameter.partition === partition)),
+  );
+  chain.logLikelihood = chain.workspace.logLikelihood(chain.sample.tree, chain.values);
+  const byPartition = chain.likelihood.byPartition.slice();
+  for (let turn = 0; queues.some((queue) => turn < queue.length); turn++) {
+    moveTogether(
+      chain,
+      queues.flatMap((queue) => queue.slice(turn, turn + 1)),
+      byPartition,
+    );
+  }
+}
+
+/** How many lengths or heights a tree is free to choose. */
+export function freeSizes(chain: Chain): number {
+  const { tipCount } = chain.workspace;
+  return chain.model.treePrior.rooted ? tipCount - 1 : 2 * tipCount - 3;
+}
+
+export function scaled(tree: Tree, factor: number): Tree {
+  return { ...tree, length: tree.length.map((length) => length * factor) };
+}
+
+export function scaleTree(chain: Chain): void {
+  const step = chain.step('scale', 0.05);
+  chain.tune('scale', chain.offer(scaled(chain.sample.tree, Math.exp(step)), chain.values, step * freeSizes(chain)));
+}
+
+/** Stretches one wait of a clock tree, lifting all older nodes together, which single nodes are slow to do. */
+export function stretchWait(chain: Chain): void {
+  const { tree } = chain.sample;
+  const heights = nodeHeights(tree);
+  const sorted = heights.slice(tree.tipCount - 1).sort();
+  const rank = chain.random.integer(tree.tipCount - 1);
+  const step = chain.step('wait', 0.5);
+  const lift = (sorted[rank + 1] - sorted[rank]) * Math.expm1(step);
+  const lifted = heights.map((height) => (height > sorted[rank] ? height + lift : height));
+  const length = tree.length.map((_, node) => (node < rootOf(tree) ? lifted[tree.parent[node]] - lifted[node] : 0));
+  chain.tune('wait', chain.offer({ ...tree, length }, chain.values, step));
+}

@@ -1,0 +1,8 @@
+/** A chain at rest, between two tasks. */
+import type { Sample } from '../recorder';
+import type { Steps } from './chain';
+
+export interface Walker {
+  sample: Sample;
+  steps: Steps;
+}

@@ -1,0 +1,97 @@
+/** One whole SMC run over forests within a worker, plain or conditional on a reference trajectory. */
+import type { Random } from '../../numerics/random';
+import { runSmc, type Policy, type Population, type Selection } from '../smc/loop';
+import type { Workspace } from '../workspace';
+import { BARE, Genealogy, type Merge } from './genealogy';
+import { Grower, type Recipe } from './grower';
+
+/** A particle's whole path. */
+export interface Trajectory {
+  merges: Merge[];
+  /** RDouP's discarded alternative to each merge but the last. Null has them drawn afresh. */
+  discarded: Merge[] | null;
+}
+
+export interface SweepOptions extends Policy {
+  particles: number;
+  reference?: Trajectory;
+  ancestorSampling?: boolean;
+}
+
+export interface SweepResult {
+  /** One particle, drawn by weight. */
+  trajectory: Trajectory;
+  logLikelihood: number;
+  logZ: number;
+  /** Whether its tree is another than the reference's. */
+  moved: boolean;
+}
+
+export class ForestSweep {
+  private readonly genealogy: Genealogy;
+  private readonly grower: Grower;
+
+  constructor(workspace: Workspace, recipe: Recipe) {
+    this.genealogy = new Genealogy(workspace.tipCount);
+    this.grower = new Grower(workspace, this.genealogy, recipe);
+  }
+
+  run(values: Float64Array, options: SweepOptions, random: Random): SweepResult {
+    const { genealogy, grower } = this;
+    const { particles, reference, ancestorSampling } = options;
+    genealogy.clear();
+    grower.start(values);
+    let rows = new Int32Array(particles).fill(BARE);
+    const move = (rank: number, { parents, resampled }: Selection, before: Population) => {
+      if (reference && ancestorSampling && resampled) parents[0] = this.drawAncestor(rows, before, random);
+      const children = new Int32Array(particles);
+      const logIncrements = new Float64Array(particles);
+      for (let index = 0; index < particles; index++) {
+        const parent = rows[parents[index]];
+        children[index] =
+          reference && index === 0 ? this.follow(reference, rank, parent, random) : grower.step(parent, random);
+        logIncrements[index] = grower.logIncrement(parent, children[index]);
+      }
+      rows = children;
+      return logIncrements;
+    };
+    const policy = { ...options, conditional: reference !== undefined };
+    const { weights, logZ } = runSmc({ ranks: genealogy.tipCount - 1, move }, particles, policy, random);
+    const chosen = random.choose(weights);
+    const row = rows[chosen];
+    return { trajectory: this.trajectoryOf(row), logLikelihood: genealogy.score(row), logZ, moved: chosen > 0 };
+  }
+
+  /** The reference's step, weighed under the present parameters. */
+  private follow({ merges, discarded }: Trajectory, rank: number, parent: number, random: Random): number {
+    const { genealogy, grower } = this;
+    if (!grower.reverts) return grower.impose(parent, merges[rank]);
+    let kept = BARE;
+    if (rank > 0) {
+      kept = grower.impose(genealogy.previous(parent), merges[rank - 1]);
+      genealogy.setReplaced(kept, parent);
+    }
+    if (rank === merges.length - 1) return grower.impose(kept, merges[rank]);
+    return discarded ? grower.impose(kept, discarded[rank]) : grower.draw(kept, random);
+  }
+
+  /** Only a particle with the reference's own reverted forest can be its ancestor, by weight over its last merge's. */
+  private drawAncestor(rows: Int32Array, { logWeights }: Population, random: Random): number {
+    const { genealogy } = this;
+    const reverted = genealogy.previous(rows[0]);
+    const logs = logWeights.map((logWeight, index) =>
+      genealogy.previous(rows[index]) === reverted ? logWeight - genealogy.logWeight(rows[index]) : -Infinity,
+    );
+    const largest = logs.reduce((a, b) => (b > a ? b : a));
+    return random.choose(logs.map((log) => Math.exp(log - largest) || 0));
+  }
+
+  private trajectoryOf(row: number): Trajectory {
+    const { genealogy } = this;
+    const rows = genealogy.history(row);
+    const discarded = this.grower.reverts
+      ? rows.slice(0, -1).map((each) => genealogy.merge(genealogy.replaced(each)))
+      : null;
+    return { merges: rows.map((each) => genealogy.merge(each)), discarded };
+  }
+}

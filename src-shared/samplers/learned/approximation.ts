@@ -1,0 +1,56 @@
+/** What warm-up learns about the posterior. Jumps are proposed from it, and annealing starts from it. */
+import { sampledTree, type SampleBlock } from '../../contracts/samples';
+import type { Random } from '../../numerics/random';
+import { treeLength, type Tree } from '../../trees/tree';
+import type { Reference } from '../chain/chain';
+import type { TaskKind, Workspace } from '../workspace';
+import { countClades, type CladeCounts } from './clade-counts';
+import { fitNormal, ParameterModel, unbound, type NormalFit } from './parameter-model';
+import { TreeModel } from './tree-model';
+
+export interface Learned {
+  clades: CladeCounts;
+  normal: NormalFit;
+}
+
+/** The blocks come from chains, whose unrooted trees are rooted at tip 0. */
+export const learn: TaskKind<SampleBlock[], Learned> = {
+  name: 'learn',
+  run({ analysis, model, tipCount }, blocks) {
+    const { parameters } = model;
+    const width = analysis.columns.length;
+    const trees = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => sampledTree(block, index)));
+    const rows = blocks.flatMap((block) =>
+      Array.from(block.iterations, (_, index) =>
+        block.values.subarray((index + 1) * width - parameters.size, (index + 1) * width),
+      ),
+    );
+    const points = rows.map((row, index) => [
+      ...unbound(parameters, parameters.fromRecord(row)).point,
+      Math.log(treeLength(trees[index])),
+    ]);
+    return { clades: countClades(trees, tipCount, analysis.rooted), normal: fitNormal(points) };
+  },
+};
+
+export class Approximation implements Reference {
+  readonly trees: TreeModel;
+  readonly normal: NormalFit;
+  private readonly parameters: ParameterModel;
+  private last: { values: Float64Array | null; logDensity: number } = { values: null, logDensity: 0 };
+
+  constructor({ model }: Workspace, { clades, normal }: Learned) {
+    this.trees = new TreeModel(clades);
+    this.normal = normal;
+    this.parameters = new ParameterModel(model.parameters, normal);
+  }
+
+  draw(random: Random): { tree: Tree; values: Float64Array } {
+    return { tree: this.trees.draw(random), values: this.parameters.draw(random) };
+  }
+
+  logDensity(tree: Tree, values: Float64Array): number {
+    if (values !== this.last.values) this.last = { values, logDensity: this.parameters.logDensity(values) };
+    return this.trees.logDensity(this.trees.place(tree)) + this.last.logDensity;
+  }
+}

@@ -1,0 +1,103 @@
+/**
+ * A normal approximation of the parameters' posterior, on scales without bounds: logs, logits and log ratios.
+ * Its last axis is the log of the tree's length, on which rates among sites and the clock prior's value depend.
+ */
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import type { ParameterSet } from '../../models/parameters';
+import type { Random } from '../../numerics/random';
+import { logGamma, sum } from '../../numerics/special';
+
+export interface NormalFit {
+  mean: number[];
+  /** Lower triangular. */
+  factor: number[][];
+}
+
+/** The parameters as a point, with the log of the factor that turns a density of points into one of values. */
+export function unbound(parameters: ParameterSet, values: Float64Array): { point: number[]; logJacobian: number } {
+  const point: number[] = [];
+  let logJacobian = 0;
+  for (const { offset, columns, domain } of parameters.list) {
+    const logs = [...values.subarray(offset, offset + columns.length)].map(Math.log);
+    if (domain === 'proportion') logs.push(Math.log1p(-values[offset]));
+    logJacobian -= sum(logs);
+    const base = domain === 'positive' ? 0 : (logs.pop() ?? 0);
+    for (const log of logs) point.push(log - base);
+  }
+  return { point, logJacobian };
+}
+
+export function bound(parameters: ParameterSet, point: number[]): Float64Array {
+  const values = new Float64Array(parameters.size);
+  let axis = 0;
+  for (const { offset, columns, domain } of parameters.list) {
+    const ratios = point.slice(axis, (axis += domain === 'shares' ? columns.length - 1 : 1)).map(Math.exp);
+    const total = domain === 'positive' ? 1 : 1 + sum(ratios);
+    columns.forEach((_, index) => (values[offset + index] = (ratios[index] ?? 1) / total));
+  }
+  return values;
+}
+
+/** Correlations are shrunk towards 0 where the points are few for their dimension. */
+export function fitNormal(points: number[][]): NormalFit {
+  const centred = new Matrix(points);
+  const mean = centred.mean('column');
+  centred.subRowVector(mean);
+  const covariance = centred.transpose().mmul(centred).div(points.length);
+  const kept = points.length / (points.length + 2 * mean.length);
+  const shrunk = mean.map((_, i) =>
+    mean.map((_, j) => covariance.get(Math.max(i, j), Math.min(i, j)) * (i === j ? 1 : kept) + (i === j ? 1e-8 : 0)),
+  );
+  return { mean, factor: new CholeskyDecomposition(shrunk).lowerTriangularMatrix.to2DArray() };
+}
+
+/** The point's independent standard scores. A point may leave out the last axes. */
+export function standardise({ mean, factor }: NormalFit, point: number[]): number[] {
+  const scores: number[] = [];
+  point.forEach((value, axis) => {
+    const explained = scores.reduce((total, score, earlier) => total + factor[axis][earlier] * score, mean[axis]);
+    scores.push((value - explained) / factor[axis][axis]);
+  });
+  return scores;
+}
+
+export function destandardise({ mean, factor }: NormalFit, scores: number[]): number[] {
+  return scores.map((_, axis) => scores.reduce((total, score, each) => total + factor[axis][each] * score, mean[axis]));
+}
+
+export const squaredNorm = (scores: number[]): number => sum(scores.map((score) => score * score));
+
+const FREEDOM = 10;
+
+/** The parameters alone, with Student's tails so that importance weights stay bounded. */
+export class ParameterModel {
+  private readonly axes: number;
+  private readonly constant: number;
+
+  constructor(
+    private readonly parameters: ParameterSet,
+    private readonly fit: NormalFit,
+  ) {
+    const axes = (this.axes = fit.mean.length - 1);
+    const logVolume = sum(fit.factor.slice(0, axes).map((row, axis) => Math.log(row[axis])));
+    this.constant =
+      logGamma((FREEDOM + axes) / 2) - logGamma(FREEDOM / 2) - (axes / 2) * Math.log(FREEDOM * Math.PI) - logVolume;
+  }
+
+  draw(random: Random): Float64Array {
+    const spread = Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2));
+    return bound(
+      this.parameters,
+      destandardise(
+        this.fit,
+        Array.from({ length: this.axes }, () => spread * random.normal()),
+      ),
+    );
+  }
+
+  logDensity(values: Float64Array): number {
+    const { point, logJacobian } = unbound(this.parameters, values);
+    const distance = squaredNorm(standardise(this.fit, point));
+    return this.constant - ((FREEDOM + this.axes) / 2) * Math.log1p(distance / FREEDOM) + logJacobian;
+  }
+}

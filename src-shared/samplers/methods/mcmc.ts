@@ -1,0 +1,111 @@
+/** The papers' baseline: NNI, SPR and multipliers from a random tree, with optional tempering (Geyer 1991). */
+import type { SampleBlock } from '../../contracts/samples';
+import { drawFromPrior } from '../../models/simulate';
+import { Random } from '../../numerics/random';
+import { Chain, emptyTally } from '../chain/chain';
+import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
+import type { Walker } from '../chain/walker';
+import { requireFinite } from '../recorder';
+import { STREAM, type TaskKind, type Workspace } from '../workspace';
+import { range, type Method } from './method';
+import {
+  adaptationAt,
+  advanceProgress,
+  chainStep,
+  planRound,
+  runRound,
+  startProgress,
+  tuningIterations,
+  type Progress,
+  type Round,
+} from './rounds';
+
+/** Copy i has its likelihood raised to 1 / (1 + HEAT · i), as in MrBayes. */
+const HEAT = 0.1;
+
+function baselineSchedule({ analysis, tipCount }: Workspace): Schedule {
+  const sizes: Schedule = analysis.rooted ? { 'Node height': 1, 'Wait stretch': 1 } : { 'Branch multiplier': 1 };
+  return { ...sizes, NNI: 0.5, SPR: tipCount / 2, 'Tree scale': 1, 'Single parameter': 1 };
+}
+
+function randomWalker(workspace: Workspace, random: Random): Walker {
+  const { model, tipCount } = workspace;
+  const values = model.parameters.startingValues();
+  const tree = drawFromPrior(model.treePrior, model.treeRate(values), tipCount, random);
+  return { sample: { tree, values, logLikelihood: requireFinite(workspace.logLikelihood(tree, values)) }, steps: {} };
+}
+
+interface TemperedInput {
+  index: number;
+  round: Round;
+  warmUp: number;
+  /** From the coldest. */
+  copies: Walker[] | null;
+}
+
+export const advanceTempered: TaskKind<TemperedInput, { copies: Walker[]; blocks: SampleBlock[]; tallies: Tallies }> = {
+  name: 'advanceTempered',
+  run(workspace, { index, round, warmUp, copies: given }) {
+    const { seed, temperatures } = workspace.analysis.settings;
+    const random = new Random(seed, STREAM.chain, index, round.from);
+    const copies = (given ?? range(temperatures).map(() => randomWalker(workspace, random))).map(
+      ({ sample, steps }) => ({
+        sample,
+        steps: { ...steps },
+      }),
+    );
+    const tallies: Tallies = {};
+    const chain = new Chain(workspace, random);
+    const sweep = sweeper(chain, baselineSchedule(workspace), null, tallies);
+    const powerOf = (copy: number) => 1 / (1 + HEAT * copy);
+
+    const iterate = (iteration: number) => {
+      chain.adaptation = adaptationAt(iteration, warmUp);
+      copies.forEach((copy, heat) => {
+        chain.load(copy.sample);
+        chain.steps = copy.steps;
+        chain.power = powerOf(heat);
+        sweep();
+        copy.sample = chain.sample;
+      });
+      for (let heat = iteration % 2; heat + 1 < copies.length; heat += 2) {
+        const [colder, warmer] = copies.slice(heat);
+        const tally = (tallies['Swap of temperatures'] ??= emptyTally());
+        tally.tried++;
+        const gain = warmer.sample.logLikelihood - colder.sample.logLikelihood;
+        if (!random.accepts((powerOf(heat) - powerOf(heat + 1)) * gain)) continue;
+        tally.accepted++;
+        [colder.sample, warmer.sample] = [warmer.sample, colder.sample];
+      }
+    };
+    return { blocks: runRound(workspace, index, round, () => copies[0].sample, iterate), copies, tallies };
+  },
+};
+
+interface State {
+  progress: Progress;
+  chains: Walker[][];
+}
+
+export const mcmc: Method<State> = async (analysis, state, call) => {
+  const progress = state?.progress ?? startProgress(tuningIterations(analysis));
+  const round = planRound(analysis, progress);
+  const results = await Promise.all(
+    range(analysis.settings.chains).map((index) =>
+      call(advanceTempered, { index, round, warmUp: progress.warmUp, copies: state?.chains[index] ?? null }),
+    ),
+  );
+  const next = {
+    progress: advanceProgress(
+      progress,
+      round,
+      results.map((result) => result.tallies),
+    ),
+    chains: results.map((result) => result.copies),
+  };
+  return chainStep(
+    analysis,
+    next,
+    results.flatMap((result) => result.blocks),
+  );
+};

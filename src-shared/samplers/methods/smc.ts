@@ -1,0 +1,150 @@
+/**
+ * SMC over forests with fixed parameters (PosetSMC and CSMC), spread over the workers one rank at a time.
+ * Particles are cut into parcels whose number and random streams depend on the settings alone. A parcel carries the
+ * part of the genealogy that its particles need, and no partial likelihoods.
+ */
+import type { Analysis } from '../../contracts/analysis';
+import type { ReplicateReport, SampleBlock } from '../../contracts/samples';
+import { Random } from '../../numerics/random';
+import { BARE, Genealogy, treeOfMerges, type GenealogyData } from '../forest/genealogy';
+import { Grower } from '../forest/grower';
+import { Recorder, type Sample } from '../recorder';
+import { reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
+import { resample } from '../smc/resampling';
+import { STREAM, type TaskKind } from '../workspace';
+import { range, type Call, type Method } from './method';
+import { drawLimit, replicateStep } from './replicates';
+
+interface Parcel {
+  genealogy: GenealogyData;
+  rows: Int32Array;
+}
+
+export const growParcel: TaskKind<Parcel & { keys: number[] }, Parcel & { logIncrements: Float64Array }> = {
+  name: 'growParcel',
+  run(workspace, { genealogy: data, rows: parents, keys }) {
+    const { settings } = workspace.analysis;
+    const random = new Random(settings.seed, STREAM.particles, ...keys);
+    const genealogy = new Genealogy(workspace.tipCount, data);
+    const grower = new Grower(workspace, genealogy, settings);
+    genealogy.makeRoom(parents.length * (grower.reverts && parents[0] !== BARE ? 2 : 1));
+    grower.start(workspace.model.parameters.startingValues());
+    const rows = parents.map((parent) => grower.step(parent, random));
+    const logIncrements = new Float64Array(rows.length);
+    rows.forEach((row, index) => (logIncrements[index] = grower.logIncrement(parents[index], row)));
+    return { genealogy: genealogy.data(), rows, logIncrements };
+  },
+};
+
+/** Records a parcel of finished trees as the draws of one replicate. */
+export const recordParcel: TaskKind<Parcel & { replicate: number }, SampleBlock[]> = {
+  name: 'recordParcel',
+  run({ model, tipCount }, { genealogy: data, rows, replicate }) {
+    const genealogy = new Genealogy(tipCount, data);
+    const values = model.parameters.startingValues();
+    const recorder = new Recorder(model, tipCount, replicate, rows.length);
+    const samples = new Map<number, Sample>();
+    rows.forEach((row, draw) => {
+      const sample = samples.get(row) ?? {
+        tree: treeOfMerges(genealogy.history(row).map((each) => genealogy.merge(each))),
+        values,
+        logLikelihood: genealogy.score(row),
+      };
+      samples.set(row, sample);
+      recorder.add(draw, sample);
+    });
+    return recorder.blocks();
+  },
+};
+
+/** Particles to a parcel: enough to outweigh a message, few enough to keep many cores busy. */
+function parcelSize({ settings: { particles, proposal, extension } }: Analysis): number {
+  const costly = extension === 'nj' || proposal === 'prior-post' || proposal === 'post-post';
+  const parcels = Math.min(32, 2 * Math.ceil(particles / (costly ? 256 : 5000)));
+  return Math.min(50_000, Math.ceil(particles / parcels));
+}
+
+/** A new parcel of the given particles, which are numbered through the old parcels. */
+function gather(tipCount: number, parcels: Parcel[], particles: Int32Array): Parcel {
+  const size = parcels[0].rows.length;
+  const genealogy = new Genealogy(tipCount);
+  const sources = parcels.map((parcel) => ({
+    table: new Genealogy(tipCount, parcel.genealogy),
+    copies: new Map<number, number>(),
+  }));
+  const rows = particles.map((particle) => {
+    const parcel = Math.floor(particle / size);
+    return genealogy.adopt(sources[parcel].table, parcels[parcel].rows[particle % size], sources[parcel].copies);
+  });
+  return { genealogy: genealogy.data(), rows };
+}
+
+function cut(particles: Int32Array, size: number): Int32Array[] {
+  return range(Math.ceil(particles.length / size)).map((parcel) => particles.slice(parcel * size, (parcel + 1) * size));
+}
+
+/** A replicate between two ranks, with its parents already selected so that only survivors are kept. */
+interface Underway {
+  population: Population;
+  parcels: Parcel[];
+}
+
+function begin(analysis: Analysis): Underway {
+  const { particles } = analysis.settings;
+  const genealogy = new Genealogy(analysis.taxa.length).data();
+  const parcels = cut(new Int32Array(particles).fill(BARE), parcelSize(analysis)).map((rows) => ({ genealogy, rows }));
+  return { population: startPopulation(particles), parcels };
+}
+
+async function growRank({ population, parcels }: Underway, replicate: number, call: Call): Promise<Underway> {
+  const rank = population.essByRank.length;
+  const grown = await Promise.all(
+    parcels.map((parcel, index) => call(growParcel, { ...parcel, keys: [replicate, rank, index] })),
+  );
+  const logIncrements = new Float64Array(population.weights.length);
+  grown.forEach((parcel, index) => logIncrements.set(parcel.logIncrements, index * parcels[0].rows.length));
+  return { population: reweigh(population, logIncrements), parcels: grown };
+}
+
+/** Shuffled, since draws in order of ancestry would look like a trend in a trace. */
+function finalDraws(weights: Float64Array, count: number, random: Random): Int32Array {
+  const draws = resample(weights, count, 'systematic', random);
+  for (let index = count - 1; index > 0; index--) {
+    const other = random.integer(index + 1);
+    [draws[index], draws[other]] = [draws[other], draws[index]];
+  }
+  return draws;
+}
+
+interface State {
+  replicates: ReplicateReport[];
+  underway: Underway | null;
+}
+
+export const smc: Method<State> = async (analysis, before, call) => {
+  const { settings } = analysis;
+  const tipCount = analysis.taxa.length;
+  const draws = Math.min(settings.particles, drawLimit(analysis));
+  let state = before ?? { replicates: [], underway: null };
+  let samples: SampleBlock[] = [];
+  const replicate = state.replicates.length;
+  if (replicate < settings.replicates) {
+    const { population, parcels } = await growRank(state.underway ?? begin(analysis), replicate, call);
+    const rank = population.essByRank.length;
+    const random = new Random(settings.seed, STREAM.resampling, replicate, rank);
+    if (rank < tipCount - 1) {
+      const selection = select(population, settings, random);
+      const next = cut(selection.parents, parcelSize(analysis)).map((parents) => gather(tipCount, parcels, parents));
+      state = { ...state, underway: { population: selection.population, parcels: next } };
+    } else {
+      const drawn = gather(tipCount, parcels, finalDraws(population.weights, draws, random));
+      samples = await call(recordParcel, { ...drawn, replicate });
+      state = { replicates: [...state.replicates, reportOf(population)], underway: null };
+    }
+  }
+  const { replicates, underway } = state;
+  const fraction =
+    (replicates.length + (underway?.population.essByRank.length ?? 0) / (tipCount - 1)) / settings.replicates;
+  const phase = `Replicate ${Math.min(replicates.length + 1, settings.replicates)} of ${settings.replicates}`;
+  return replicateStep(analysis, state, samples, { phase, fraction, replicates, draws, moves: [] });
+};

@@ -1,0 +1,63 @@
+/**
+ * How many particles give log Ẑ a standard deviation of about one, which is what particle MCMC needs
+ * (Doucet et al. 2015). Pilots of growing size measure it, since its fall as 1/√K sets in only once it is small.
+ */
+import type { Analysis } from '../contracts/analysis';
+import { Random } from '../numerics/random';
+import { sum } from '../numerics/special';
+import { ForestSweep } from './forest/sweep';
+import { range } from './methods/method';
+import { caller, type Perform } from './task';
+import { STREAM, type TaskKind } from './workspace';
+
+export interface ParticleAdvice {
+  /** Null if no practical number is enough. */
+  particles: number | null;
+  /** The largest pilot, and the standard deviation of log Ẑ over its repeats. */
+  pilotParticles: number;
+  standardDeviation: number;
+  message: string;
+}
+
+const REPEATS = 16;
+const FIRST_PILOT = 100;
+const LARGEST_PILOT = 25_600;
+/** A pilot stops growing once one run takes about half a second. */
+const MOST_WORK = 4e8;
+const MOST_PRACTICAL = 1e6;
+/** Above this, a few runs dominate Ẑ and the deviation falls only with the logarithm of the particles. */
+const LARGEST_EXTRAPOLATED = 2.5;
+
+export const pilotRun: TaskKind<{ particles: number; repeat: number }, { logZ: number; work: number }> = {
+  name: 'pilotRun',
+  run(workspace, { particles, repeat }) {
+    const { settings } = workspace.analysis;
+    const random = new Random(settings.seed, STREAM.particles, -1, particles, repeat);
+    const values = workspace.model.parameters.startingValues();
+    const { logZ } = new ForestSweep(workspace, settings).run(values, { ...settings, particles }, random);
+    return { logZ, work: workspace.likelihood.work };
+  },
+};
+
+function advise(pilotParticles: number, standardDeviation: number): ParticleAdvice {
+  const needed = Number(Math.max(20, pilotParticles * standardDeviation * standardDeviation).toPrecision(2));
+  const particles = standardDeviation <= LARGEST_EXTRAPOLATED && needed <= MOST_PRACTICAL ? needed : null;
+  const found = `With ${pilotParticles.toLocaleString('en')} particles, log Ẑ had a standard deviation of ${standardDeviation.toFixed(2)} over ${REPEATS} runs.`;
+  const advice =
+    particles === null
+      ? 'No practical number of particles brings that down to one on these data. Use the auto method, and annealed for the marginal likelihood.'
+      : `About ${particles.toLocaleString('en')} particles should bring it to one.`;
+  return { particles, pilotParticles, standardDeviation, message: `${found} ${advice}` };
+}
+
+/** Parameters that are to be estimated are held at their starting values. */
+export async function adviseParticles(_analysis: Analysis, perform: Perform): Promise<ParticleAdvice> {
+  const call = caller(perform);
+  for (let particles = FIRST_PILOT; ; particles *= 4) {
+    const runs = await Promise.all(range(REPEATS).map((repeat) => call(pilotRun, { particles, repeat })));
+    const mean = sum(runs.map((run) => run.logZ)) / REPEATS;
+    const deviation = Math.sqrt(sum(runs.map(({ logZ }) => (logZ - mean) * (logZ - mean))) / (REPEATS - 1));
+    if (deviation <= 1 || particles >= LARGEST_PILOT || 4 * runs[0].work > MOST_WORK)
+      return advise(particles, deviation);
+  }
+}

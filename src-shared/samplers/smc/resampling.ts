@@ -1,0 +1,33 @@
+/** The resampling schemes (Douc, Cappé & Moulines 2005). Each is a way to lay sorted points on the unit interval. */
+import type { ResamplingScheme } from '../../contracts/settings';
+import type { Random } from '../../numerics/random';
+
+function sortedPoints(scheme: ResamplingScheme, count: number, random: Random): Float64Array {
+  const points = new Float64Array(count);
+  if (scheme === 'multinomial') {
+    let total = 0;
+    for (let index = 0; index < count; index++) points[index] = total += random.exponential();
+    total += random.exponential();
+    for (let index = 0; index < count; index++) points[index] /= total;
+    return points;
+  }
+  const shared = random.uniform();
+  for (let index = 0; index < count; index++) {
+    points[index] = (index + (scheme === 'systematic' ? shared : random.uniform())) / count;
+  }
+  return points;
+}
+
+/** Draws indices by weights that add up to 1. They come in rising order, which keeps relatives together. */
+export function resample(weights: Float64Array, count: number, scheme: ResamplingScheme, random: Random): Int32Array {
+  const points = sortedPoints(scheme, count, random);
+  const chosen = new Int32Array(count);
+  const last = weights.findLastIndex((weight) => weight > 0);
+  let source = 0;
+  let covered = weights[0];
+  for (let index = 0; index < count; index++) {
+    while (covered < points[index] && source < last) covered += weights[++source];
+    chosen[index] = source;
+  }
+  return chosen;
+}
