@@ -2,18 +2,20 @@
 import type { Alignment } from './dataset';
 import type { RawRow } from './raw-matrix';
 
-/** How often each ASCII character occurs. */
+/** How often each ASCII character occurs, among every `stride`-th. */
 export class Census {
   readonly counts = new Float64Array(128);
 
-  constructor(rows: readonly RawRow[]) {
+  constructor(rows: readonly RawRow[], stride = 1) {
     const counts = this.counts;
+    let at = 0;
     for (const { pieces } of rows) {
       for (const { text } of pieces) {
-        for (let at = 0; at < text.length; at++) {
+        for (; at < text.length; at += stride) {
           const code = text.charCodeAt(at);
           if (code < 128) counts[code]++;
         }
+        at -= text.length;
       }
     }
   }

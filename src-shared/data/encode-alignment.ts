@@ -10,10 +10,15 @@ import { rowLength, type Notation, type RawMatrix, type RawRow } from './raw-mat
 import type { Reading } from './reading';
 import { faultAt, plural, quote } from './wording';
 
+/** A sample of a large file tells its type. The stride is prime, so that it falls in step with no line width. */
+const LARGE_FILE = 5_000_000;
+const SAMPLING_STRIDE = 103;
+
 export function encodeAlignment(raw: RawMatrix, reading: Reading): Alignment {
   const { rows, notation } = raw;
   checkNames(rows);
-  const census = new Census(rows);
+  const characters = rows.reduce((sum, row) => row.pieces.reduce((all, piece) => all + piece.text.length, sum), 0);
+  const census = new Census(rows, characters > LARGE_FILE ? SAMPLING_STRIDE : 1);
   const detected = detectDataType(census);
   if (reading.dataType === 'continuous') {
     throw new InputError(
@@ -25,7 +30,7 @@ export function encodeAlignment(raw: RawMatrix, reading: Reading): Alignment {
   if (!stated && dataType === 'protein') refuseDnaAmongProteins(rows);
   if (dataType !== 'standard' && census.of(/\d/) > 0) dropPositionNumbers(rows, reading);
 
-  const alphabet = alphabetOf(dataType, dataType === 'standard' ? statesInUse(census, notation) : undefined);
+  const alphabet = alphabetOf(dataType, dataType === 'standard' ? statesInUse(new Census(rows), notation) : undefined);
   const advice =
     dataType === detected
       ? 'Correct it, or write ? for an unknown state.'
@@ -33,7 +38,7 @@ export function encodeAlignment(raw: RawMatrix, reading: Reading): Alignment {
   const coder = new CellCoder(alphabet, notation, advice);
   const sites = rowLength(rows[0]);
   // Unaligned rows could otherwise ask for far more memory than the file's size.
-  const characters = rows.reduce((sum, row) => row.pieces.reduce((all, piece) => all + piece.text.length, sum), 0);
+
   if (rows.length * sites > characters) throw unevenRows(raw);
   checkMatrixSize(rows.length, sites);
 

@@ -3,8 +3,8 @@ import { anyState, isSingleState } from './alphabets';
 import type { Alignment, Dataset, TraitTable } from './dataset';
 import { listNames, plural, quote, taxaCount } from './wording';
 
-/** Rows are compared with the consensus at no more than this many sites, evenly spaced. */
-const MOST_SITES_COMPARED = 200_000;
+/** Rows are compared at evenly spaced sites, as many as make this many cells. */
+const CELLS_COMPARED = 4_000_000;
 
 export function qualityWarnings(dataset: Dataset): string[] {
   const warnings = dataset.dataType === 'continuous' ? traitWarnings(dataset) : alignmentWarnings(dataset);
@@ -118,7 +118,8 @@ function agreementScores({ taxa, sites, cells, symbols, states }: Alignment): nu
   const stateOf = Int8Array.from(symbols, (symbol) =>
     isSingleState(symbol.states) ? 31 - Math.clz32(symbol.states) : -1,
   );
-  const stride = Math.ceil(sites / MOST_SITES_COMPARED);
+  // A stride that is no multiple of three meets every codon position.
+  const stride = 1 + 3 * Math.floor(cells.length / CELLS_COMPARED / 3);
   const columns = Math.ceil(sites / stride);
   const counts = new Uint32Array(columns * states.length);
   const depth = new Uint32Array(columns);

@@ -84,6 +84,7 @@ export function endOfSet(text: string, start: number): number {
 
 /** The sites in a stretch of a row, where a set of states fills one. */
 export function countCells(text: string): number {
+  if (/^\s*[!-'*-z]*$/.test(text)) return text.trimStart().length;
   let cells = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

@@ -39,14 +39,13 @@ export function endOfQuote(text: string, start: number): number {
 
 /** The `;` that ends the command at `start`, or −1. A quote inside a word, as in O'Hara, opens nothing. */
 export function endOfCommand(text: string, start: number): number {
-  const special = /[;['"]/g;
-  special.lastIndex = start;
-  while (special.test(text)) {
-    const at = special.lastIndex - 1;
+  const plain = /[^;['"]*/y;
+  for (plain.lastIndex = start; plain.test(text) && plain.lastIndex < text.length;) {
+    const at = plain.lastIndex++;
     if (text[at] === ';') return at;
     if (text[at] !== '[' && at > start && !/[\s(),=:/\]]/.test(text[at - 1])) continue;
     const end = text[at] === '[' ? endOfComment(text, at) : endOfQuote(text, at);
-    if (end >= 0) special.lastIndex = end + 1;
+    if (end >= 0) plain.lastIndex = end + 1;
     else if (text[at] !== '"') return -1;
   }
   return -1;
@@ -103,14 +102,20 @@ export class Scanner {
   /** The next word without its quotes, or '' where one of `ends` comes next. */
   word(ends = COMMAND_WORD_ENDS): string {
     const text = this.text;
-    const mark = CLOSING_QUOTES[this.peek()];
+    this.peek();
     const start = this.position;
+    const first = text.charCodeAt(start);
+    const mark = first < 0x28 || first > 0x2000 ? CLOSING_QUOTES[text[start]] : undefined;
     if (mark && (mark === text[start] || CURLY_QUOTATION.test(text.slice(start, start + 200)))) {
       const end = endOfQuote(text, start);
       if (end < 0)
         throw this.fault(`The quotation ${quote(text.slice(start, start + 30))} is never closed. Add its ${mark}.`);
       this.position = end + 1;
-      return text.slice(start + 1, end).replaceAll(mark + mark, mark);
+      // Programs that wrap long lines break them inside quotations too.
+      return text
+        .slice(start + 1, end)
+        .replaceAll(mark + mark, mark)
+        .replace(/ ?[\r\n]+ */g, ' ');
     }
     let end = start;
     for (; end < text.length; end++) {

@@ -47,8 +47,8 @@ export function parseNewick(scanner: Scanner, keepAnnotations: boolean): NewickN
       throw unexpected(scanner, 'A tip has no name', 'Name it, or remove the extra comma.');
     while (openings.length > 0 && scanner.take(')')) {
       const firstChild = openings.pop() ?? 0;
-      for (let child = firstChild; child < orphans.length; child++) parent[orphans[child]] = parent.length;
-      orphans.length = firstChild;
+      while (orphans.length > firstChild) parent[orphans.pop() ?? 0] = parent.length;
+
       closeNode();
     }
   } while (openings.length > 0 && scanner.take(','));
@@ -80,7 +80,28 @@ function readLabel(scanner: Scanner): string {
   return label;
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** Most of a tree file is plain decimals. With up to 15 digits, one division rounds them as `Number` would. */
+function readPlainDecimal(scanner: Scanner): number | undefined {
+  const { text, position } = scanner;
+  let digits = 0;
+  let point = -1;
+  let at = position;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) digits = 10 * digits + (code - 0x30);
+    else if (code === 0x2e && point < 0) point = at;
+    else break;
+  }
+  if (point < 0 || at - position < 2 || at - position > 16 || !LABEL_ENDS[text.charCodeAt(at)]) return undefined;
+  scanner.position = at;
+  return digits / POWERS_OF_TEN[at - point - 1];
+}
+
 function readLength(scanner: Scanner): number {
+  const plain = readPlainDecimal(scanner);
+  if (plain !== undefined) return plain;
   const text = scanner.word(LABEL_ENDS);
   if (text === '') return NaN;
   const length = Number(text);

@@ -46,6 +46,8 @@ export class TreeReader {
   private line = 1;
   private block = '';
   private count = 0;
+  /** PAML ends its trees with a slash, and takes what follows for notes. */
+  private closed = false;
 
   constructor(private readonly options: TreeReadOptions = {}) {
     this.builder = new TreeBuilder((message) => this.warn(message));
@@ -101,6 +103,7 @@ export class TreeReader {
   }
 
   private command(scanner: Scanner, trees: FileTree[]): void {
+    if (this.closed) return;
     if (this.count === 0 && this.format === 'newick') this.readOpening(scanner);
     if (this.format === 'newick') return this.newickTrees(scanner, trees);
     const keyword = scanner.keyword();
@@ -131,8 +134,8 @@ export class TreeReader {
       scanner.word();
     } else if (!['(', ''].includes(scanner.peek())) {
       const start = scanner.text.search(/(?<=[\r\n])[ \t]*(?:\[[^\]\n]*\][ \t]*)?\(/);
-      if (start >= 0)
-        this.warn(`The text above the tree was skipped: ${quote(scanner.text.slice(0, start).trim(), 80)}.`);
+      const title = scanner.text.slice(0, Math.max(start, 0)).trim();
+      if (/[^\d\s]/.test(title)) this.warn(`The text above the tree was skipped: ${quote(title, 80)}.`);
       scanner.position = Math.max(start, 0);
     } else scanner.position = 0;
   }
@@ -140,6 +143,8 @@ export class TreeReader {
   /** One tree, or several on lines of their own where the semicolons were left off. */
   private newickTrees(scanner: Scanner, trees: FileTree[]): void {
     for (let start = scanner.position; !scanner.atCommandEnd(); start = scanner.position) {
+      this.closed = this.count > 0 && scanner.peek() === '/';
+      if (this.closed) return this.warn(`What follows the trees, from line ${scanner.line}, was skipped.`);
       if (scanner.peek() !== '(')
         throw unexpected(scanner, 'A tree should start with (', 'Check its brackets, or remove the text.');
       scanner.position = start;

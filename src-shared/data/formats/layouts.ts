@@ -79,25 +79,29 @@ export function interleaved(lines: Line[], taxa: number, split: Splitter): RawRo
  * Joins the parts that bear one name. Where a name comes twice within the first block, or few names come
  * again at all, they are two taxa of one name: the parts are left apart, to be refused as duplicates.
  */
-export function joinByName(parts: RawRow[]): RawRow[] {
+function joinParts(count: number, partAt: (index: number) => RawRow): RawRow[] {
+  const apart = () => Array.from({ length: count }, (_, index) => partAt(index));
   const rows = new Map<string, RawRow>();
   const keyOfName = new Map<string, string>();
-  let repeats = 0;
-  for (const part of parts) {
+  for (let index = 0; index < count; index++) {
+    const part = partAt(index);
     let key = keyOfName.get(part.name);
     if (key === undefined) keyOfName.set(part.name, (key = nameKey(part.name)));
     const row = rows.get(key);
     if (row) for (const piece of part.pieces) row.pieces.push(piece);
-    else if (repeats === 1 && rows.size > 1 && parts[rows.size].name !== parts[0].name) return parts;
+    else if (index === rows.size + 1 && partAt(rows.size).name !== partAt(0).name) return apart();
     else rows.set(key, { ...part, pieces: [...part.pieces] });
-    if (row) repeats++;
   }
-  return 2 * repeats < rows.size ? parts : [...rows.values()];
+  return 2 * (count - rows.size) < rows.size ? apart() : [...rows.values()];
+}
+
+export function joinByName(parts: RawRow[]): RawRow[] {
+  return joinParts(parts.length, (index) => parts[index]);
 }
 
 /** Blocks in which every line begins with its taxon's name. */
 export function namedBlocks<L extends Line>(lines: L[], split: Splitter<L>): RawRow[] {
-  return joinByName(lines.map((line) => startRow(line, split)));
+  return joinParts(lines.length, (index) => startRow(lines[index], split));
 }
 
 /**

@@ -9,10 +9,18 @@ import { faultAt, listNames, plural, quote, taxaCount } from '../wording';
 import * as layouts from './layouts';
 import type { MatrixFormat } from './nexus-format';
 
-/** A line without its comments. `text` is all of it, and `name` and `data` are its first word and the rest. */
-interface MatrixLine extends Line {
-  name: string;
-  data: string;
+/** A line without its comments: its first word, as a name and as written, and the rest. */
+class MatrixLine implements Line {
+  constructor(
+    readonly name: string,
+    private readonly written: string,
+    readonly data: string,
+    readonly line: number,
+  ) {}
+
+  get text(): string {
+    return this.written + this.data;
+  }
 }
 
 const NAME_ENDS = wordEnds(';');
@@ -39,7 +47,7 @@ export function readMatrix(
   // Blocks may spell one name in two ways, and a row may give its taxon's number.
   const resolved = new Map<number, string>();
   const split: layouts.Splitter<MatrixLine> = ({ name, data }) => {
-    const taxon = find(name);
+    const taxon = taxa.length > 0 ? find(name) : -1;
     if (taxon < 0) return [(/^\d+$/.test(name) && taxa[Number(name) - 1]) || name, data];
     if (!resolved.has(taxon)) resolved.set(taxon, name);
     return [resolved.get(taxon) ?? name, data];
@@ -69,7 +77,7 @@ export function readMatrix(
 
 function readLines(scanner: Scanner, reading: Reading): MatrixLine[] {
   const lines: MatrixLine[] = [];
-  const stop = /[\n;[]/g;
+  const restOfLine = /[^\n;[]*/y;
   while (!scanner.atCommandEnd()) {
     const { text, line, position } = scanner;
     const name = scanner.word(NAME_ENDS);
@@ -80,8 +88,9 @@ function readLines(scanner: Scanner, reading: Reading): MatrixLine[] {
     }
     let data = '';
     for (;;) {
-      stop.lastIndex = scanner.position;
-      const end = stop.test(text) ? stop.lastIndex - 1 : text.length;
+      restOfLine.lastIndex = scanner.position;
+      restOfLine.test(text);
+      const end = restOfLine.lastIndex;
       data += text.slice(scanner.position, end);
       scanner.position = end;
       if (text[end] !== '[') break;
@@ -89,7 +98,7 @@ function readLines(scanner: Scanner, reading: Reading): MatrixLine[] {
       scanner.position++;
       data += ' ';
     }
-    lines.push({ name, data, line, text: written + data });
+    lines.push(new MatrixLine(name, written === name ? name : written, data, line));
     reading.progress(position / text.length);
   }
   if (scanner.peek() !== ';') reading.warn('The matrix has no closing semicolon.');
@@ -134,12 +143,7 @@ function fit(
 /** For several rows on one line. */
 function wordByWord({ text, line }: MatrixLine): MatrixLine[] {
   const words = text.match(/'(?:[^']|'')*'|(?:[{(][^})]{0,100}[})]|\S)+/g) ?? [];
-  return words.map((word) => ({
-    text: word,
-    line,
-    data: '',
-    name: word.replace(/^'(.*)'$/, '$1').replaceAll("''", "'"),
-  }));
+  return words.map((word) => new MatrixLine(word.replace(/^'(.*)'$/, '$1').replaceAll("''", "'"), word, '', line));
 }
 
 /** The rows of a matrix that does not have its declared shape, so that the faulty one can be named. */

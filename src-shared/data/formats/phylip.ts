@@ -59,14 +59,23 @@ function countResidues(text: string): number {
   return countCells(text.replace(/(?<!\S)\d+(?!\S)/g, ''));
 }
 
-/** Cuts off what programs put after the matrix: bootstrap replicates, trees, or PAML's notes. */
+/** Cuts off what follows the matrix: bootstrap replicates, trees, or the notes that PAML users keep there. */
 function firstMatrix(lines: Line[], { taxa }: Header, reading: Reading): Line[] {
-  const sequel = new RegExp(`^\\s*(?://|${taxa}\\s+[1-9]\\d*$|\\([^)]*[A-Za-z_]{2}[^)]*[,:])`);
-  let end = lines.findIndex((line, index) => index >= taxa && sequel.test(line.text));
+  const sequel = new RegExp(`^\\s*(?://|[_=]{10}|${taxa}\\s+[1-9]\\d*$|\\([^)]*[A-Za-z_]{2}[^)]*[,:])`);
+  const follows = ({ text, line }: Line, index: number) =>
+    index >= taxa && (sequel.test(text.slice(0, 200)) || (line > lines[index - 1].line + 1 && isProse(text)));
+  let end = taxa > 0 ? lines.findIndex(follows) : -1;
   if (end < 0) return lines;
   if (/^\s*\(/.test(lines[end].text) && end > taxa && /^\s*\d{1,2}$/.test(lines[end - 1].text)) end--;
   reading.warn(`Only the first matrix was read. What follows it, from line ${lines[end].line}, was skipped.`);
   return lines.slice(0, end);
+}
+
+/** A sentence, which does not end in states or a number as a row would. */
+function isProse(text: string): boolean {
+  return (
+    text.length < 300 && /\s(?:of|the|from|et al)\b/.test(text) && !/[A-Za-z?-]{10}$|[A-Z?-]{3}$|\s[\d.?-]+$/.test(text)
+  );
 }
 
 /** The first row never holds match dots, so a point between its digits is a decimal point. */
