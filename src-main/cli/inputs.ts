@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { basename } from 'node:path';
 import { DATA_TYPES, type Dataset, type DataType } from '../../src-shared/data/dataset';
 import { joinDatasets } from '../../src-shared/data/join';
-import { readFile, type TreeFile } from '../../src-shared/data/read-file';
+import { readFile, readTreeFile, type TreeFile } from '../../src-shared/data/read-file';
 import { InputError } from '../../src-shared/errors';
 import { readBytes } from '../runs/read-bytes';
 
@@ -47,8 +47,6 @@ export function readData(paths: string[], options: DataOptions): Data {
   };
 }
 
-export function readTreeFile(path: string): TreeFile {
-  const file = readAnyFile(path);
-  if (file.kind !== 'trees') throw new InputError(`${path} holds data, not trees. Give a Newick or NEXUS tree file.`);
-  return file;
+export function readTreesAt(path: string): TreeFile {
+  return readTreeFile(readBytes(path), path);
 }

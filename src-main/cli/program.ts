@@ -8,9 +8,16 @@ import { examples, Failure, tell } from './output';
 
 /** Each module declares its options and action on the command that it is given. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  run: () => import('./commands/run'),
+  resume: () => import('./commands/resume'),
   inspect: () => import('./commands/inspect'),
+  loglik: () => import('./commands/loglik'),
+  models: () => import('./commands/models'),
+  advise: () => import('./commands/advise'),
   simulate: () => import('./commands/simulate'),
   compare: () => import('./commands/compare'),
+  summarize: () => import('./commands/summarize'),
+  export: () => import('./commands/export'),
 };
 
 const EXIT = { success: 0, failure: 1, badInput: 2 };

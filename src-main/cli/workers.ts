@@ -11,7 +11,7 @@ export function startWorkers(workers?: number): Pool {
   // Every chunk of the bundle lies in one folder, with the worker's entry.
   const spawn = threadSpawner(new URL('./worker.js', import.meta.url));
   pool = new Pool(spawn, thisMachine(workers).workers, (line) => log?.(line));
-  pool.warmUp('storage');
+  pool.warmUp('sampling');
   return pool;
 }
 

@@ -38,6 +38,7 @@ export function requireUsableAddon(moduleFolder: string, nodeApi: number): void 
   if (nodeApi >= PREBUILT_NODE_API || existsSync(join(moduleFolder, 'build/Release/better_sqlite3.node'))) return;
   throw new SqliteUnavailableError(
     `Projects cannot be opened: the SQLite addon in ${moduleFolder} is too new for Node ${process.versions.node}. ` +
-      'Use Node 22.14 or later, or run "npm run build" in Coppice’s folder to compile the addon for this Node.',
+      'Use Node 22.14 or later, or compile the addon for this Node: run "npm run build" in a checkout of Coppice, ' +
+      'or "npm rebuild coppice" where it is installed (with -g if that is global).',
   );
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { inFile } from '../../../src-shared/data/wording';
 import { treeDistances } from '../../../src-shared/trees/distances';
 import { matchTaxa, permuteTips } from '../../../src-shared/trees/read';
-import { readTreeFile } from '../inputs';
+import { readTreesAt } from '../inputs';
 import { examples, print, table, warn, type OutputOptions } from '../output';
 import { figure } from '../summary-text';
 
@@ -22,7 +22,7 @@ export function define(command: Command): void {
 }
 
 function compare(referencePath: string, treesPath: string, options: OutputOptions): void {
-  const [reference, others] = [readTreeFile(referencePath), readTreeFile(treesPath)];
+  const [reference, others] = [readTreesAt(referencePath), readTreesAt(treesPath)];
   const places = inFile(treesPath, () => matchTaxa(others.taxa, reference.taxa));
   const all = others.trees.map((tree) => treeDistances(reference.trees[0], permuteTips(tree, places)));
   const mean = (name: keyof typeof DISTANCES) => all.reduce((sum, one) => sum + one[name], 0) / all.length;

@@ -3,7 +3,11 @@
  * and a `JobContext`. `pool.run('area.job', input)` takes its types from them. A worker loads an area on first use.
  */
 export const JOB_AREAS = {
+  analyses: () => import('./analyses'),
+  folders: () => import('./folders'),
+  sampling: () => import('./sampling'),
   storage: () => import('./storage'),
+  summaries: () => import('./summaries'),
 };
 
 type Areas = { [Area in keyof typeof JOB_AREAS]: Awaited<ReturnType<(typeof JOB_AREAS)[Area]>> };

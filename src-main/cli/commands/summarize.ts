@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import { basename, join } from 'node:path';
+import { z } from 'zod';
+import { openSamples } from '../../../src-shared/summary/import';
+import { summariseRun } from '../../../src-shared/summary/summarise';
+import { importSamples, sampleFile } from '../../runs/sample-import';
+import { Project } from '../../store/project';
+import { attend, printSummary } from '../attend';
+import { numberOption } from '../option-values';
+import { examples, type OutputOptions } from '../output';
+import { makeFolder, PROJECT_FILE, requireUnusedFolder } from '../run-folder';
+
+type Options = OutputOptions & { burnIn?: number; out?: string };
+
+export function define(command: Command): void {
+  const burnInHelp = 'The first state to count, as numbered in the files; by default it is chosen for you';
+  command
+    .summary('Summarise and judge any sample of trees')
+    .description('Summarises and judges the samples of MrBayes, BEAST or any other program.')
+    .argument('<files...>', 'Tree files, logs or both; each tree file with its log is one chain')
+    .addOption(numberOption('--burn-in <state>', burnInHelp, z.number().int().min(0)))
+    .option('--out <folder>', 'Where to keep a project, the consensus tree and a report')
+    .addHelpText(
+      'after',
+      examples('coppice summarize data.run1.t data.run2.t', 'coppice summarize beast.trees beast.log --out beast'),
+    )
+    .action(summarize);
+}
+
+async function summarize(paths: string[], { burnIn, out, json }: Options): Promise<void> {
+  if (out === undefined) return printSummary(summariseRun({ ...openSamples(paths.map(sampleFile)), burnIn }), { json });
+  requireUnusedFolder(out);
+  makeFolder(out);
+  const name = basename(paths[0]);
+  let runId = 0;
+  const project = Project.create(join(out, PROJECT_FILE), name, (contents) => {
+    runId = importSamples(contents, name, paths);
+    contents.runs.update(runId, { burnIn });
+  });
+  try {
+    await attend({ project, runId, place: out, folder: out, json }, (queue) => queue.resume(project, runId));
+  } finally {
+    project.close();
+  }
+}

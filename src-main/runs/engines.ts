@@ -1,0 +1,11 @@
+/** A worker's engines. Each holds the kernel's memory for one analysis, and goes when that analysis's session does. */
+import type { Analysis } from '../../src-shared/contracts/analysis';
+import { Engine } from '../../src-shared/samplers/engine';
+
+const engines = new WeakMap<Analysis, Engine>();
+
+export function engineFor(analysis: Analysis): Engine {
+  let engine = engines.get(analysis);
+  if (!engine) engines.set(analysis, (engine = new Engine(analysis)));
+  return engine;
+}

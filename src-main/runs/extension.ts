@@ -1,0 +1,37 @@
+/** The settings under which a run goes on for longer. */
+import type { RunRecord } from '../../src-shared/contracts/project';
+import { settingsSchema, type Settings } from '../../src-shared/contracts/settings';
+import { InputError } from '../../src-shared/errors';
+
+/** New limits for the whole run, not additions. They replace the old ones; with neither, the run doubles. */
+export interface Extension {
+  iterations?: number;
+  seconds?: number;
+}
+
+export function extendedSettings(run: RunRecord, settings: Settings, { iterations, seconds }: Extension): Settings {
+  const done = run.status?.iteration ?? 0;
+  if (seconds !== undefined && seconds <= run.seconds) {
+    throw new InputError(`The run has already taken ${run.seconds.toFixed(1)} s. Give a longer time for all of it.`);
+  }
+  if (run.status?.kind === 'replicates') {
+    if (run.stopReason === 'complete' || iterations !== undefined) {
+      throw new InputError(
+        `A run of ${settings.method} has a fixed number of particles and replicates, and no iterations to add. ` +
+          'Start a new run with more of either.',
+      );
+    }
+    return settingsSchema.parse({ ...settings, seconds: seconds ?? null });
+  }
+  if (iterations !== undefined && iterations <= done) {
+    throw new InputError(`The run has already done ${done} iterations. Give a larger number for all of it.`);
+  }
+  const doubled = seconds === undefined ? (done > 0 ? 2 * done : settings.iterations) : null;
+  return settingsSchema.parse({
+    ...settings,
+    iterations: iterations ?? doubled,
+    seconds: seconds ?? null,
+    // A run that has converged would stop again at once.
+    autoStop: settings.autoStop && !run.verdict?.converged,
+  });
+}

@@ -1,0 +1,9 @@
+/** The one job that a run waits for at its start, alone in its area so that it loads quickly. */
+import type { Task, TaskResult } from '../../../src-shared/samplers/task';
+import { engineFor } from '../engines';
+import type { JobContext } from './context';
+
+export function perform(task: Task, { analysis }: JobContext): TaskResult {
+  if (!analysis) throw new Error('A sampler’s task must be run through a session.');
+  return engineFor(analysis).perform(task);
+}

@@ -1,0 +1,38 @@
+/** Gathers a run's steps into a few progress events a second. */
+import type { RunProgress } from '../../src-shared/contracts/run-events';
+import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
+import type { Settings } from '../../src-shared/contracts/settings';
+import type { Verdict } from '../../src-shared/contracts/summary';
+import { joinByChain, withoutTrees } from '../store/blocks';
+import { secondsLeft } from './timing';
+
+const SPACING_SECONDS = 0.2;
+
+export class ProgressReporter {
+  private samples: SampleBlock[] = [];
+  private lastReport = -Infinity;
+  private verdict: Verdict | null = null;
+  private convergesAt: number | null = null;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly seconds: () => number,
+    private readonly report: (progress: RunProgress) => void,
+  ) {}
+
+  /** `seconds` is the run's age at the step that was judged. */
+  judged(verdict: Verdict, seconds: number): void {
+    this.verdict = verdict;
+    this.convergesAt = verdict.lengthNeeded === null ? null : seconds * verdict.lengthNeeded;
+  }
+
+  stepped(samples: SampleBlock[], status: SamplerStatus): void {
+    for (const block of samples) this.samples.push(withoutTrees(block));
+    const seconds = this.seconds();
+    if (seconds - this.lastReport < SPACING_SECONDS) return;
+    const traces = joinByChain(this.samples).map(({ chain, iterations, values }) => ({ chain, iterations, values }));
+    [this.samples, this.lastReport] = [[], seconds];
+    const left = secondsLeft(this.settings, status, seconds, this.convergesAt);
+    this.report({ status, traces, verdict: this.verdict, seconds, secondsLeft: left });
+  }
+}

@@ -1,0 +1,215 @@
+/**
+ * The runs that are waiting or at work, in all open projects. They start in the order in which they came, and several
+ * go on at once where the earlier ones leave cores free. The window and the command line both drive runs through this.
+ */
+import type { Analysis, Machine } from '../../src-shared/contracts/analysis';
+import type { RunRecord } from '../../src-shared/contracts/project';
+import type { RunEvent } from '../../src-shared/contracts/run-events';
+import type { Settings, SettingsRequest } from '../../src-shared/contracts/settings';
+import { InputError } from '../../src-shared/errors';
+import type { Project } from '../store/project';
+import type { RunChanges } from '../store/runs';
+import { VERSION } from '../version';
+import { extendedSettings, type Extension } from './extension';
+import type { Pool } from './pool';
+import { Sitting, type HaltedState, type Services } from './sitting';
+import { ATTEMPTS } from './tasks';
+import { SUMMARY_COST } from './timing';
+
+export type RunListener = (project: Project, event: RunEvent) => void;
+export type QueueOptions = Partial<Pick<Services, 'log' | 'liveVerdicts' | 'finishingCost'>>;
+
+export class RunQueue {
+  private readonly sittings = new Set<Sitting>();
+  private readonly listeners = new Set<RunListener>();
+  private readonly idleWaiters: (() => void)[] = [];
+  private readonly services: Services;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly machine: Machine,
+    { log = () => undefined, liveVerdicts = false, finishingCost = SUMMARY_COST }: QueueOptions = {},
+  ) {
+    this.services = {
+      ...{ pool, machine, log, liveVerdicts, finishingCost },
+      emit: (project, event) => this.listeners.forEach((listener) => listener(project, event)),
+      beforeSummary: async (project, { id, settings }) => {
+        if (settings?.marginalLikelihood && settings.method === 'auto' && !project.runs.evidenceOf(id)) {
+          await this.addEvidenceRun(project, id, true);
+        }
+      },
+    };
+  }
+
+  get isBusy(): boolean {
+    return this.sittings.size > 0;
+  }
+
+  /** Gives the function that ends the subscription. */
+  subscribe(listener: RunListener): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  whenIdle(): Promise<void> {
+    return new Promise((resolve) => (this.isBusy ? this.idleWaiters.push(resolve) : resolve()));
+  }
+
+  /** Checks the request against the dataset; if it cannot work, nothing is stored. */
+  async start(project: Project, datasetId: number, request: SettingsRequest, name: string): Promise<RunRecord> {
+    const input = { path: project.path, datasetId, request, machine: this.machine };
+    const analysis = await this.pool.run('analyses.prepare', input, { attempts: ATTEMPTS });
+    const { id } = project.runs.add(name, datasetId, analysis);
+    return this.resume(project, id, analysis);
+  }
+
+  /** Goes on with a run that has not finished. Its analysis is prepared again unless it is given. */
+  resume(project: Project, runId: number, analysis?: Analysis): RunRecord {
+    const run = project.runs.get(runId);
+    if (this.find(project, runId) || run.state === 'finished') return run;
+    if (!run.stopReason) settingsToGoOn(run);
+    return this.enqueue(project, run, {}, analysis);
+  }
+
+  extend(project: Project, runId: number, extension: Extension): RunRecord {
+    const run = this.inactive(project, runId);
+    const settings = extendedSettings(run, settingsToGoOn(run), extension);
+    return this.enqueue(project, run, { settings, stopReason: null });
+  }
+
+  pause(project: Project, runId: number): Promise<void> {
+    return this.halt(this.family(project, runId), 'paused');
+  }
+
+  /** Its samples stay until it is removed, so it can still be resumed or summarised. */
+  async cancel(project: Project, runId: number): Promise<void> {
+    await this.halt(this.family(project, runId), 'cancelled');
+    const run = project.runs.get(runId);
+    if (run.state === 'paused' || run.state === 'interrupted') {
+      new Sitting(project, run, this.services).change({ state: 'cancelled' });
+    }
+  }
+
+  /** Ends sampling, also of a run that is not at work, and resolves once what it has is summarised. */
+  async stop(project: Project, runId: number): Promise<void> {
+    const run = project.runs.get(runId);
+    if (!this.find(project, runId) && run.state !== 'finished') {
+      this.enqueue(project, run, { stopReason: run.stopReason ?? 'user' });
+    }
+    const sitting = this.find(project, runId);
+    sitting?.stop();
+    this.admit();
+    await sitting?.finished;
+  }
+
+  async remove(project: Project, runId: number): Promise<void> {
+    await this.halt(this.family(project, runId), 'cancelled');
+    project.runs.remove(runId);
+  }
+
+  /** Summarises a finished run again, from the given iteration or, with null, from the automatic choice. */
+  async setBurnIn(project: Project, runId: number, burnIn: number | null): Promise<void> {
+    const run = project.runs.get(runId);
+    if (burnIn !== null && !(burnIn >= 0 && burnIn < (run.status?.iteration ?? 0))) {
+      throw new InputError(`The burn-in must be from 0 to below the run’s ${run.status?.iteration ?? 0} iterations.`);
+    }
+    if (run.state !== 'finished') throw new InputError('The burn-in can be chosen once the run has finished.');
+    project.transaction(() => {
+      project.results.clear(runId);
+      this.enqueue(project, run, { burnIn });
+    });
+    await this.find(project, runId)?.finished;
+  }
+
+  /** Adds the annealed run whose estimate goes into this run's summary, or resumes the one that there is. */
+  async estimateEvidence(project: Project, runId: number): Promise<RunRecord> {
+    const existing = project.runs.evidenceOf(runId);
+    return existing ? this.resume(project, existing.id) : this.addEvidenceRun(project, runId, false);
+  }
+
+  /** Stores the project's active runs as interrupted, so that it can be closed. */
+  async release(project: Project): Promise<void> {
+    const own = () => [...this.sittings].filter((sitting) => sitting.project === project);
+    // A run that is ending may add another.
+    while (own().length > 0) await this.halt(own(), 'interrupted');
+  }
+
+  private async addEvidenceRun(project: Project, runId: number, withinTimeLimit: boolean): Promise<RunRecord> {
+    const { name, datasetId } = project.runs.get(runId);
+    if (datasetId === null) throw new InputError('Imported samples have no data to estimate a marginal likelihood on.');
+    const input = { path: project.path, runId, withinTimeLimit, machine: this.machine };
+    const analysis = await this.pool.run('analyses.prepareEvidence', input, { attempts: ATTEMPTS });
+    const run =
+      project.runs.evidenceOf(runId) ?? project.runs.add(`${name}: marginal likelihood`, datasetId, analysis, runId);
+    return this.resume(project, run.id, analysis);
+  }
+
+  private enqueue(project: Project, run: RunRecord, changes: RunChanges, analysis?: Analysis): RunRecord {
+    const sitting = new Sitting(project, run, this.services, analysis);
+    project.requirePresent();
+    this.sittings.add(sitting);
+    try {
+      sitting.change({ ...changes, state: 'queued', failure: null });
+    } catch (error) {
+      this.sittings.delete(sitting);
+      throw error;
+    }
+    this.admit();
+    return sitting.run;
+  }
+
+  private admit(): void {
+    let [workers, memoryBytes, blocked] = [0, 0, false];
+    const take = ({ demand }: Sitting) => {
+      workers += demand.workers;
+      memoryBytes += demand.memoryBytes;
+    };
+    for (const sitting of this.sittings) if (sitting.finished) take(sitting);
+    for (const sitting of this.sittings) {
+      if (sitting.finished) continue;
+      const { demand } = sitting;
+      const fits = workers < this.pool.size && memoryBytes + demand.memoryBytes <= this.machine.memoryBytes;
+      blocked ||= demand.workers > 0 && workers > 0 && !fits;
+      if (blocked && demand.workers > 0) continue;
+      take(sitting);
+      void sitting.begin().then(() => this.dismiss(sitting));
+    }
+  }
+
+  private dismiss(sitting: Sitting): void {
+    this.sittings.delete(sitting);
+    this.admit();
+    if (!this.isBusy) for (const resolve of this.idleWaiters.splice(0)) resolve();
+  }
+
+  private async halt(sittings: Sitting[], state: HaltedState): Promise<void> {
+    await Promise.all(sittings.map((sitting) => sitting.halt(state).then(() => this.dismiss(sitting))));
+  }
+
+  private find(project: Project, runId: number): Sitting | undefined {
+    return this.family(project, runId).find(({ run }) => run.id === runId);
+  }
+
+  /** The sittings of a run and of the estimate of its marginal likelihood. */
+  private family(project: Project, runId: number): Sitting[] {
+    return [...this.sittings].filter(
+      (sitting) => sitting.project === project && (sitting.run.id === runId || sitting.run.evidenceFor === runId),
+    );
+  }
+
+  private inactive(project: Project, runId: number): RunRecord {
+    if (this.find(project, runId)) throw new InputError('The run is still at work. Pause it, or wait for it to end.');
+    return project.runs.get(runId);
+  }
+}
+
+function settingsToGoOn({ settings, version, status }: RunRecord): Settings {
+  if (!settings) throw new InputError('These samples come from another program, and cannot be continued here.');
+  if (status && version !== VERSION) {
+    throw new InputError(
+      `This run was started by Coppice ${version}, and ${VERSION} could not take it to the same result. ` +
+        `Go on with it in ${version}, summarise what it has, or start a new run with its settings.`,
+    );
+  }
+  return settings;
+}

@@ -1,0 +1,140 @@
+/** One stretch of work on a run: from wherever its file left it, through sampling, to its summary or an interruption. */
+import type { Analysis, Machine } from '../../src-shared/contracts/analysis';
+import type { RunRecord } from '../../src-shared/contracts/project';
+import type { RunEvent } from '../../src-shared/contracts/run-events';
+import { InputError } from '../../src-shared/errors';
+import type { Project } from '../store/project';
+import type { RunChanges } from '../store/runs';
+import { loggable } from './log';
+import type { Pool, Session } from './pool';
+import { Runner } from './runner';
+import { ATTEMPTS } from './tasks';
+import type { FinishingCost } from './timing';
+
+export interface Services {
+  pool: Pool;
+  machine: Machine;
+  finishingCost: FinishingCost;
+  liveVerdicts: boolean;
+  log(line: string): void;
+  emit(project: Project, event: RunEvent): void;
+  /** Called as sampling ends, so that what must follow is on record before the run counts as finished. */
+  beforeSummary(project: Project, run: RunRecord): Promise<void>;
+}
+
+export type HaltedState = 'paused' | 'cancelled' | 'interrupted';
+
+export class Sitting {
+  /** Set once it has left the queue, and never rejected. */
+  finished: Promise<void> | undefined;
+  private readonly control = new AbortController();
+  private haltedAs: HaltedState | undefined;
+  private runner: Runner | undefined;
+
+  constructor(
+    readonly project: Project,
+    public run: RunRecord,
+    private readonly services: Services,
+    private analysis?: Analysis,
+  ) {}
+
+  /** How many workers it can keep busy, and the memory that it needs where that is known. */
+  get demand(): { workers: number; memoryBytes: number } {
+    const { settings, stopReason } = this.run;
+    const chains = settings?.method === 'auto' || settings?.method === 'mcmc' ? settings.chains : Infinity;
+    return { workers: stopReason ? 0 : chains, memoryBytes: this.analysis?.memoryBytes ?? 0 };
+  }
+
+  begin(): Promise<void> {
+    return (this.finished ??= this.work().catch((error: unknown) => this.conclude(error)));
+  }
+
+  /** Leaves the run to be resumed. */
+  async halt(state: HaltedState): Promise<void> {
+    this.haltedAs ??= state;
+    this.control.abort();
+    this.runner?.end('halted');
+    await this.begin();
+  }
+
+  /** Ends sampling, and goes on to the summary. */
+  stop(): void {
+    if (this.runner) this.runner.end('user');
+    else if (!this.run.stopReason) this.change({ stopReason: 'user' });
+  }
+
+  change(changes: RunChanges): void {
+    this.project.runs.update(this.run.id, changes);
+    this.announce(this.project.runs.get(this.run.id));
+  }
+
+  private async work(): Promise<void> {
+    const { project, services } = this;
+    const { signal } = this.control;
+    signal.throwIfAborted();
+    const origin = performance.now() / 1000 - this.run.seconds;
+    const seconds = () => performance.now() / 1000 - origin;
+    const job = { path: project.path, runId: this.run.id };
+    const options = { signal, attempts: ATTEMPTS };
+    let session: Session | undefined;
+    try {
+      if (!this.run.stopReason && this.run.settings) {
+        this.change({ state: 'running' });
+        this.analysis ??= await services.pool.run('analyses.restore', { ...job, machine: services.machine }, options);
+        session = services.pool.openSession(this.analysis);
+        if (!this.run.stopReason) await this.sample(session, seconds);
+        signal.throwIfAborted();
+      }
+      this.change({ state: 'summarising' });
+      await services.beforeSummary(project, this.run);
+      const verdict = await (session ?? services.pool).run('summaries.summarise', job, options);
+      this.change({ state: 'finished', verdict, seconds: session && seconds() });
+      if (this.run.evidenceFor !== null) this.announce(project.runs.get(this.run.evidenceFor));
+    } finally {
+      session?.close();
+    }
+  }
+
+  private async sample(session: Session, seconds: () => number): Promise<void> {
+    const { project, run, services } = this;
+    this.control.signal.throwIfAborted();
+    this.runner = new Runner({
+      ...{ project, run, session, seconds },
+      finishingCost: services.finishingCost,
+      liveVerdicts: services.liveVerdicts,
+      report: (progress) => services.emit(project, { type: 'progress', runId: run.id, ...progress }),
+    });
+    await this.runner.sample();
+  }
+
+  private conclude(error: unknown): void {
+    const { signal } = this.control;
+    const halted = signal.aborted && error === signal.reason;
+    if (!halted) this.services.log(`Run ${this.run.id} failed: ${loggable(error)}`);
+    const changes = halted ? { state: this.haltedAs } : { state: 'failed' as const, failure: causeOf(error) };
+    try {
+      this.project.requirePresent();
+      this.change(changes);
+    } catch (fault) {
+      // The file takes nothing more. Its watchers are told, and it will open with the run marked as interrupted.
+      this.announce({ ...this.run, state: 'failed', failure: causeOf(halted ? fault : error) });
+    }
+  }
+
+  private announce(run: RunRecord): void {
+    if (run.id === this.run.id) this.run = run;
+    this.services.log(`Run ${run.id} is ${run.state}`);
+    this.services.emit(this.project, { type: 'state', runId: run.id, run });
+  }
+}
+
+function causeOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  if (
+    error instanceof InputError ||
+    !/allocation failed|could not allocate|memory\.grow|maximum memory/i.test(message)
+  ) {
+    return message;
+  }
+  return `The run ran out of memory (${message}). Close other programs, or use less data or fewer particles.`;
+}

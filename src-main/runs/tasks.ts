@@ -1,0 +1,22 @@
+/** How the coordinator's side of a sampler reaches the workers. */
+import type { Analysis } from '../../src-shared/contracts/analysis';
+import { adviseParticles } from '../../src-shared/samplers/particle-advice';
+import type { Perform } from '../../src-shared/samplers/task';
+import type { Pool, Session } from './pool';
+
+/** For work that is a pure function of its input, and so can be redone when its worker dies. */
+export const ATTEMPTS = 3;
+
+export function taskPerformer(session: Session, signal?: AbortSignal): Perform {
+  return (task) => session.run('sampling.perform', task, { signal, attempts: ATTEMPTS, sampling: true });
+}
+
+/** Runs a pilot on the pool, beside any runs. */
+export async function particleAdvice(pool: Pool, analysis: Analysis, signal?: AbortSignal) {
+  const session = pool.openSession(analysis);
+  try {
+    return await adviseParticles(analysis, taskPerformer(session, signal));
+  } finally {
+    session.close();
+  }
+}

@@ -1,0 +1,49 @@
+/** Estimates of time: how long finishing a run will take, and how long it has left. */
+import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
+import type { Settings } from '../../src-shared/contracts/settings';
+
+/** What finishing costs on a modest core: a fixed part, and a part for each node of each stored tree. */
+export interface FinishingCost {
+  seconds: number;
+  secondsPerNode: number;
+}
+
+export const SUMMARY_COST: FinishingCost = { seconds: 0.15, secondsPerNode: 0.5e-6 };
+
+/** Counts the nodes of a run's stored trees, which halve when the interval doubles. */
+export class NodeCount {
+  constructor(
+    private nodes: number,
+    private interval: number,
+  ) {}
+
+  add(samples: SampleBlock[], status: SamplerStatus): void {
+    this.nodes *= this.interval / status.interval;
+    this.interval = status.interval;
+    for (const block of samples) this.nodes += block.parents.length;
+  }
+
+  finishingSeconds(cost: FinishingCost): number {
+    return cost.seconds + this.nodes * cost.secondsPerNode;
+  }
+}
+
+/** A run that is followed by an estimate of its marginal likelihood leaves that half of the time. */
+export function timeLimit({ seconds, marginalLikelihood, method }: Settings): number {
+  return (seconds ?? Infinity) / (marginalLikelihood && method === 'auto' ? 2 : 1);
+}
+
+/** To the nearest of the run's ends. `convergesAt` is the time at which the last verdict expects convergence. */
+export function secondsLeft(
+  settings: Settings,
+  status: SamplerStatus,
+  seconds: number,
+  convergesAt: number | null,
+): number | null {
+  const end = Math.min(
+    timeLimit(settings),
+    status.fraction ? seconds / status.fraction : Infinity,
+    settings.autoStop && convergesAt !== null && convergesAt > seconds ? convergesAt : Infinity,
+  );
+  return Number.isFinite(end) ? Math.max(0, end - seconds) : null;
+}
