@@ -1,8 +1,6 @@
 /** The `coppice run` command that repeats an analysis. Every setting that matters is spelled out, default or not. */
-import type { MethodName, PriorName, Settings } from '../contracts/settings';
-
-const FOREST_METHODS: MethodName[] = ['smc', 'pg', 'pgas', 'ipmcmc', 'pmmh'];
-const REPLICATE_METHODS: MethodName[] = ['smc', 'annealed'];
+import { samplerSettings } from '../contracts/method-settings';
+import type { PriorName, Settings } from '../contracts/settings';
 
 /** Quoted for a POSIX shell wherever the shell would otherwise read something into it. */
 export function shellWord(word: string): string {
@@ -35,26 +33,10 @@ function modelOptions(settings: Settings, priors: readonly PriorName[]): string[
 }
 
 function samplerOptions(settings: Settings): string[] {
-  const { method } = settings;
-  const forest = FOREST_METHODS.includes(method);
-  const replicated = REPLICATE_METHODS.includes(method);
-  const resamples = replicated || method === 'pmmh' || method === 'ipmcmc';
-  return [
-    ...option('method', method),
-    ...option('proposal', forest && settings.proposal),
-    ...option('extension', forest && settings.extension),
-    ...option('resampling', resamples && settings.resampling),
-    ...option('resample-below', (forest || replicated) && settings.resampleBelow),
-    ...option('particles', (forest || replicated) && settings.particles),
-    ...(replicated ? option('replicates', settings.replicates) : option('chains', settings.chains)),
-    ...option('nodes', method === 'ipmcmc' && settings.nodes),
-    ...option('temperatures', method === 'mcmc' && settings.temperatures),
-    ...option('iterations', !replicated && settings.iterations),
-    ...option('seconds', settings.seconds),
-    ...option('no-auto-stop', !settings.autoStop),
-    ...option('marginal-likelihood', settings.marginalLikelihood),
-    ...option('seed', settings.seed),
-  ];
+  const options = samplerSettings(settings.method).flatMap((name) =>
+    name === 'autoStop' ? option('no-auto-stop', !settings.autoStop) : option(kebabCase(name), settings[name]),
+  );
+  return [...option('method', settings.method), ...options];
 }
 
 /** The arguments after `coppice`. `priors` are those to spell out: all, unless it is known which the model uses. */

@@ -1,8 +1,9 @@
 /** A run's model and priors in words. */
 import type { PriorName, Settings } from '../contracts/settings';
 import { parseDistribution, splitPrior } from '../models/distributions';
-import { Model } from '../models/model';
+
 import { parseTreePrior } from '../models/tree-priors';
+import { priorsInUse } from '../samplers/analysis';
 import type { RunDescription } from './source';
 
 const SUBJECTS: Record<PriorName, string> = {
@@ -16,14 +17,8 @@ const SUBJECTS: Record<PriorName, string> = {
   partitionRates: 'the partitions’ shares of substitutions',
 };
 
-/** The priors of the parameters that the run estimates. */
-export function priorsOf({ partitions, settings, taxa }: RunDescription): PriorName[] {
-  const { parameters } = new Model(partitions, settings.treePrior, settings.priors, taxa.length);
-  return [...new Set(parameters.list.map((parameter) => parameter.prior))];
-}
-
 export function describePriors(run: RunDescription): { subject: string; prior: string }[] {
-  return priorsOf(run).map((name) => {
+  return priorsInUse(run).map((name) => {
     const text = run.settings.priors[name];
     const { name: family, values } = splitPrior(text);
     const prior = family === 'dirichlet' ? `Dirichlet(${values.join(', ')})` : parseDistribution(text).description;

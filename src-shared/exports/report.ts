@@ -2,9 +2,10 @@
 import type { RunSummary } from '../contracts/summary';
 import { TREE_KIND_NAMES, type TreeView } from '../contracts/tree-view';
 import { plural, taxaCount } from '../data/wording';
+import { priorsInUse } from '../samplers/analysis';
 import { abridgeNames } from '../summary/assess';
 import { commandLineFor } from './command-line';
-import { describePriors, describeTreePrior, priorsOf } from './describe-model';
+import { describePriors, describeTreePrior } from './describe-model';
 import { markup, Markup } from './markup';
 import { methodsText } from './methods-text';
 import { formatCount, formatInterval, formatValue } from './numbers';
@@ -116,7 +117,7 @@ function repeatSection({ datasetName, version, summary }: ExportSource, run: Run
   const timed =
     settings.seconds !== null &&
     ` With a time limit, how many there are depends on the computer; this run had ${formatCount(summary.samples)} after burn-in.`;
-  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${commandLineFor(settings, datasetName, priorsOf(run))}</pre>`;
+  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${commandLineFor(settings, datasetName, priorsInUse(run))}</pre>`;
 }
 
 export function reportHtml(source: ExportSource, view: TreeView, series: Series[]): string {
