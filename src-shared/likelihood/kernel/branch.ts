@@ -6,7 +6,7 @@
 import { real } from './precision';
 import { Segment } from './segment';
 import { alignCategories, sumLogs } from './sites';
-import { add, dot4, mul, productAt, rowDot4, splat, sub, sumLanes, VECTOR } from './vector';
+import { add, dot4, held, mul, productAt, rowDot4, splat, sub, sumLanes, VECTOR } from './vector';
 
 const HEADER: usize = 64;
 
@@ -22,6 +22,7 @@ function loadFour(segment: Segment, out: usize, category: i32, a: usize, b: usiz
   const stride = blockStride(segment);
   const terms = <usize>(1 + category * segment.terms) * VECTOR;
   const end = segment.exponents;
+  const quarter = held(splat(0.25));
   let scales = segment.scales + category * segment.blocks * VECTOR;
   for (let at: usize = 0; at < end; at += 4 * VECTOR, out += stride, scales += VECTOR) {
     const u0 = productAt(a + at, b + at, 0);
@@ -32,10 +33,10 @@ function loadFour(segment: Segment, out: usize, category: i32, a: usize, b: usiz
     const v1 = productAt(c + at, d + at, 1);
     const v2 = productAt(c + at, d + at, 2);
     const v3 = productAt(c + at, d + at, 3);
-    const scale = symmetric ? mul(v128.load(scales), splat(0.25)) : v128.load(scales);
+    const scale = symmetric ? mul(v128.load(scales), quarter) : v128.load(scales);
     if (symmetric) {
       const together = inline.always(dot4(u0, u1, u2, u3, v0, v1, v2, v3));
-      const apart = mul(mul(add(add(u0, u1), add(u2, u3)), splat(0.25)), add(add(v0, v1), add(v2, v3)));
+      const apart = mul(mul(add(add(u0, u1), add(u2, u3)), quarter), add(add(v0, v1), add(v2, v3)));
       v128.store(out, add(v128.load(out), mul(together, scale)));
       v128.store(out + terms, mul(sub(together, apart), scale));
     } else {
@@ -121,6 +122,7 @@ export function branchLogLikelihood(segment: Segment, profile: i32, length: f64)
   const decay = v128.load(decays);
   const decaySlope = v128.load(decays, 16);
   const decayCurve = v128.load(decays, 32);
+  const one = held(splat(1));
   let slopes = splat(0);
   let curves = splat(0);
   const end = <usize>segment.blocks * VECTOR;
@@ -138,7 +140,7 @@ export function branchLogLikelihood(segment: Segment, profile: i32, length: f64)
     }
     const value = add(v128.load(block), change);
     v128.store(values + at, value);
-    const inverse = v128.div<real>(splat(1), value);
+    const inverse = v128.div<real>(one, value);
     const relative = mul(first, inverse);
     const weight = v128.load(weights + at);
     slopes = add(slopes, mul(weight, relative));

@@ -146,7 +146,11 @@ export function adoptProcess(segment: Segment, symmetric: bool, invariant: f64):
       v128.store(segment.projections + ((term + 1) * states + state) * VECTOR, splat(entry * segment.frequency(state)));
     }
   }
-  if (invariant == 0) return;
+  if (invariant == 0) {
+    // One category alone needs no aligning, so its factors stay as they are set here.
+    for (let block = 0; block < segment.blocks; block++) v128.store(segment.scales + block * VECTOR, splat(1));
+    return;
+  }
   for (let pattern = 0; pattern < segment.blocks * LANES; pattern++) {
     let total: f64 = 0;
     let common = load<u32>(segment.commonStates + pattern * 4) & (~(<u32>0) >> (32 - states));

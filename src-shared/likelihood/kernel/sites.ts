@@ -5,6 +5,7 @@ import {
   add,
   addWhole,
   biasedExponent,
+  held,
   LANES,
   maxWhole,
   mul,
@@ -18,9 +19,31 @@ import {
   VECTOR,
 } from './vector';
 
-/** 2 to the power of a whole number that is not positive. */
-function shrinkage(exponent: v128): v128 {
-  return powerOfTwo(maxWhole(addWhole(exponent, splatWhole(EXPONENT_BIAS)), splatWhole(0)));
+/** Turns the categories' exponents, in `scales`, into factors relative to the largest. */
+function shareExponents(segment: Segment, out: usize, stride: usize): void {
+  const row = <usize>segment.blocks * VECTOR;
+  const first = segment.scales;
+  const end = first + segment.categories * row;
+  const hasInvariants = segment.invariant > 0;
+  const share = splat((1 - segment.invariant) / segment.categories);
+  const bias = held(splatWhole(EXPONENT_BIAS));
+  const zero = splatWhole(0);
+  for (let at: usize = 0; at < row; at += VECTOR, out += stride) {
+    let top = v128.load(first + at);
+    for (let cell = first + row + at; cell < end; cell += row) top = maxWhole(top, v128.load(cell));
+    let invariant = zero;
+    if (hasInvariants) {
+      invariant = v128.load(segment.invariants + at);
+      top = v128.bitselect(maxWhole(top, zero), top, v128.gt<real>(invariant, zero));
+      invariant = mul(invariant, powerOfTwo(v128.sub<whole>(bias, maxWhole(top, zero))));
+    }
+    v128.store(out, invariant);
+    v128.store(segment.siteExponents + at, top);
+    const shift = v128.sub<whole>(bias, top);
+    for (let cell = first + at; cell < end; cell += row) {
+      v128.store(cell, mul(share, powerOfTwo(maxWhole(addWhole(v128.load(cell), shift), zero))));
+    }
+  }
 }
 
 /**
@@ -32,48 +55,24 @@ export function alignCategories(segment: Segment, a: i32, b: i32, c: i32, d: i32
   const tops = segment.siteExponents;
   const counts = segment.counts;
   const mixed = segment.categories > 1 || segment.invariant > 0;
-  let total = splatWhole(0);
   for (let category = 0; category < segment.categories; category++) {
     const first = segment.plane(a, category) + segment.exponents;
     const second = segment.plane(b, category) + segment.exponents;
     const third = segment.plane(c, category) + segment.exponents;
     const fourth = segment.plane(d, category) + segment.exponents;
-    const scales = segment.scales + category * row;
+    const exponents = mixed ? segment.scales + category * row : tops;
     for (let at: usize = 0; at < row; at += VECTOR) {
-      const exponent = addWhole(
-        addWhole(v128.load(first + at), v128.load(second + at)),
-        addWhole(v128.load(third + at), v128.load(fourth + at)),
-      );
-      v128.store(tops + at, category == 0 ? exponent : maxWhole(exponent, v128.load(tops + at)));
-      v128.store(scales + at, mixed ? exponent : splat(1));
+      const pair = addWhole(v128.load(first + at), v128.load(second + at));
+      v128.store(exponents + at, addWhole(pair, addWhole(v128.load(third + at), v128.load(fourth + at))));
     }
   }
-  for (let at: usize = 0; at < row; at += VECTOR, out += stride) {
-    let top = v128.load(tops + at);
-    let invariant = splat(0);
-    if (segment.invariant > 0) {
-      invariant = v128.load(segment.invariants + at);
-      top = v128.bitselect(maxWhole(top, splatWhole(0)), top, v128.gt<real>(invariant, splat(0)));
-      invariant = mul(invariant, shrinkage(v128.neg<whole>(maxWhole(top, splatWhole(0)))));
-      v128.store(tops + at, top);
-    }
-    v128.store(out, invariant);
-    total = addWhole(total, v128.mul<whole>(top, v128.load(counts + at)));
-  }
-  if (mixed) {
-    const share = splat((1 - segment.invariant) / segment.categories);
-    for (let scale = segment.scales, category = 0; category < segment.categories; category++) {
-      for (let at: usize = 0; at < row; at += VECTOR, scale += VECTOR) {
-        v128.store(scale, mul(share, shrinkage(v128.sub<whole>(v128.load(scale), v128.load(tops + at)))));
-      }
-    }
+  if (mixed) shareExponents(segment, out, stride);
+  else for (let at: usize = 0; at < row; at += VECTOR, out += stride) v128.store(out, splat(0));
+  let total = splatWhole(0);
+  for (let at: usize = 0; at < row; at += VECTOR) {
+    total = addWhole(total, v128.mul<whole>(v128.load(tops + at), v128.load(counts + at)));
   }
   return sumWholeLanes(total) * Math.LN2;
-}
-
-/** A positive number without its exponent: from 1 to 2. */
-function fraction(value: v128): v128 {
-  return v128.or(v128.and(value, v128.splat<whole>(((<whole>1) << FRACTION_BITS) - 1)), splat(1));
 }
 
 /** The log of a number from 1/√2 to √2, as 2 artanh((x − 1) / (x + 1)). */
@@ -115,17 +114,19 @@ export function sumLogs(segment: Segment): f64 {
     const nearOne = mul(value, powerOfTwo(v128.sub<whole>(splatWhole(EXPONENT_BIAS), exponent)));
     logs = add(logs, mul(inline.always(logNearOne(nearOne)), v128.load(segment.weights + at)));
   }
-  let product = splat(1);
+  const one = held(splat(1));
+  const fractionBits = held(v128.splat<whole>(((<whole>1) << FRACTION_BITS) - 1));
+  let product = one;
   let factors = segment.blocks - segment.heavyBlocks;
   for (let at = heavyEnd; at < end; factors++) {
     for (const stop = min(end, at + RUN * VECTOR); at < stop; at += VECTOR) {
       const value = v128.load(values + at);
       positive = v128.and(positive, v128.gt<real>(value, splat(0)));
       exponents = addWhole(exponents, biasedExponent(value));
-      product = mul(product, fraction(value));
+      product = mul(product, v128.or(v128.and(value, fractionBits), one));
     }
     exponents = addWhole(exponents, biasedExponent(product));
-    product = fraction(product);
+    product = v128.or(v128.and(product, fractionBits), one);
   }
   if (!v128.all_true<whole>(positive)) return -Infinity;
   const rest = sumLanes(inline.always(logNearOne(mul(product, splat(Math.SQRT1_2))))) + (LANES * Math.LN2) / 2;

@@ -21,6 +21,14 @@ export function splat(value: f64): v128 {
   return v128.splat<real>(<real>value);
 }
 
+const HOLDER = memory.data(16, 16);
+
+/** V8 rebuilds a vector constant at every use, even in a loop. One that has been through memory stays in a register. */
+export function held(constant: v128): v128 {
+  v128.store(HOLDER, constant);
+  return v128.load(HOLDER);
+}
+
 export function splatAt(address: usize): v128 {
   return v128.load_splat<real>(address);
 }

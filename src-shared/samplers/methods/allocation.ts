@@ -13,9 +13,11 @@ const TOPOLOGY_MOVES: MoveName[] = [
 ];
 
 /** Every move keeps at least this share of the work on topology, since rare successes may be the ones that matter. */
-const LEAST_SHARE = 0.06;
+const LEAST_SHARE = 0.05;
 /** The work on topology, against that on lengths and parameters: where splits are certain, and where they are not. */
-const [LEAST_EFFORT, MOST_EFFORT] = [0.5, 3];
+const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 3];
+/** Where the tree renews itself in less than a full sweep, sweeps shrink, down to this, so that more are recorded. */
+const LIGHTEST_SWEEP = 0.1;
 
 /** The schedule before anything is known. With `learned`, it includes the moves that need an approximation. */
 export function openingSchedule(analysis: Analysis, learned: boolean): Schedule {
@@ -37,20 +39,32 @@ export function openingSchedule(analysis: Analysis, learned: boolean): Schedule 
   };
 }
 
-/** `sweeps` is how many the tallies cover, in all chains. A move's achievement is the splits it replaced per unit of work. */
-export function allocate(schedule: Schedule, tallies: Tallies, sweeps: number): Schedule {
-  const moves = TOPOLOGY_MOVES.flatMap((name) => {
-    const { work = 0, splits = 0 } = tallies[name] ?? {};
-    return work > 0 ? [{ name, work, achievement: (splits + 0.1) / work, times: schedule[name] ?? 0 }] : [];
+/**
+ * A move's achievement is the splits that it replaced per unit of work. `sweeps` is how many the tallies cover, in all
+ * chains, and `turnover` is how many splits two independent trees differ by.
+ */
+export function allocate(
+  analysis: Analysis,
+  schedule: Schedule,
+  tallies: Tallies,
+  sweeps: number,
+  turnover: number,
+): Schedule {
+  const full = openingSchedule(analysis, true);
+  const moves = (Object.keys(full) as MoveName[]).flatMap((name) => {
+    const { work, splits } = tallies[name];
+    return work > 0
+      ? [{ name, cost: work / (sweeps * (schedule[name] ?? 1)), achievement: (splits + 0.1) / work }]
+      : [];
   });
-  const otherWork = sum(Object.values(tallies).map((tally) => tally.work)) - sum(moves.map((move) => move.work));
-  const merits = moves.map(({ achievement }) => achievement * achievement);
-  const changesPerSweep = (Math.sqrt(Math.max(...merits)) * otherWork) / sweeps;
-  const effort = changesPerSweep < 0.01 ? LEAST_EFFORT : MOST_EFFORT;
-  const next = { ...schedule };
-  moves.forEach(({ name, work, times }, index) => {
-    const share = LEAST_SHARE + ((1 - LEAST_SHARE * moves.length) * merits[index]) / sum(merits);
-    next[name] = (times * share * effort * otherWork) / work;
-  });
-  return next;
+  const ofTopology = moves.filter(({ name }) => TOPOLOGY_MOVES.includes(name));
+  const otherWork = sum(moves.map((move) => (ofTopology.includes(move) ? 0 : move.cost * (full[move.name] ?? 0))));
+  const merits = ofTopology.map(({ achievement }) => achievement * achievement);
+  const shares = merits.map((merit) => LEAST_SHARE + ((1 - LEAST_SHARE * merits.length) * merit) / sum(merits));
+  const renewalWork = turnover / sum(ofTopology.map(({ achievement }, index) => achievement * shares[index]));
+  const doubt = Math.min(1, turnover / 0.25);
+  const effort = LEAST_EFFORT + doubt * (MOST_EFFORT - LEAST_EFFORT);
+  const lightness = Math.min(1, Math.max(LIGHTEST_SWEEP, 1 - doubt, (1.5 * renewalWork) / (effort * otherWork)));
+  ofTopology.forEach(({ name, cost }, index) => (full[name] = (shares[index] * effort * otherWork) / cost));
+  return Object.fromEntries(Object.entries(full).map(([name, times]) => [name, times * lightness]));
 }

@@ -3,7 +3,7 @@ import { explore, startExploration, type Budget, type Exploration } from './expl
 import type { Method } from './method';
 import { chainStep } from './rounds';
 
-const BUDGET: Budget = { scouts: 6e8, stage: 6e8, longestStage: 200 };
+const BUDGET: Budget = { scouts: 2.5e8, stage: 4e8, longestStage: 400 };
 
 export const auto: Method<Exploration> = async (analysis, before, call) => {
   const latest = Math.floor((analysis.settings.iterations ?? Infinity) / 2);

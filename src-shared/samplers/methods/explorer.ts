@@ -2,7 +2,7 @@
  * The chains of `auto`, from their start through warm-up and on; `annealed` uses the same warm-up as its pilot.
  *
  * In the climb, each walker goes from its own SMC start until its posterior stops rising. Besides the chains there
- * are scouts, as many as the cost allows, so that separate peaks are likely to be found. Stages of doubling length
+ * are scouts, as many as the cost allows, so that separate peaks are likely to be found. Stages of growing length
  * follow. After each, the approximation is fitted to all samples since the climb, and the work is shared anew.
  * Scouts retire after the first stage. Nothing adapts once the last has ended.
  */
@@ -14,6 +14,7 @@ import { Chain } from '../chain/chain';
 import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
 import { Approximation, learn, type Learned } from '../learned/approximation';
+import { turnoverOf } from '../learned/clade-counts';
 import { STREAM, type TaskKind } from '../workspace';
 import { allocate, openingSchedule } from './allocation';
 import { range, type Call } from './method';
@@ -108,11 +109,13 @@ async function endStage(analysis: Analysis, state: Exploration, budget: Budget, 
   }
   const length = iteration - (state.stage?.from ?? 0);
   const learned = await call(learn, state.lessons);
-  const schedule = state.learned ? allocate(state.schedule, tallies, length * chains) : openingSchedule(analysis, true);
-  const next = state.learned ? 2 * length : 2 * FIRST_STAGE;
+  const schedule = state.learned
+    ? allocate(analysis, state.schedule, tallies, length * chains, turnoverOf(learned.clades))
+    : openingSchedule(analysis, true);
+  const next = state.learned ? 3 * length : FIRST_STAGE;
   const nodes = sum(state.lessons.map((block) => block.parents.length));
-  const affordable = next * chains * workPerIteration <= budget.stage && 2 * nodes <= MOST_LESSON_NODES;
-  const goesOn = next <= 4 * FIRST_STAGE || (next <= budget.longestStage && affordable);
+  const affordable = next * chains * workPerIteration <= budget.stage && 3 * nodes <= MOST_LESSON_NODES;
+  const goesOn = next <= 3 * FIRST_STAGE || (next <= budget.longestStage && affordable);
   const fitted = { ...state, progress, learned, schedule, walkers: state.walkers.slice(0, chains) };
   return goesOn ? { ...fitted, stage: stageOf(next, false) } : endWarmUp(analysis, fitted);
 }
