@@ -4,6 +4,7 @@
   import { call, listen } from './ipc.svelte';
   import { go, navigation } from './navigation.svelte';
   import { project } from './project.svelte';
+  import { keepProgressOf, recordProgress } from './run/live.svelte';
   import Commands from './shell/Commands.svelte';
   import DropTarget from './shell/DropTarget.svelte';
   import Header from './shell/Header.svelte';
@@ -20,11 +21,14 @@
     const isSameProject = next?.key === project.current?.key;
     const hadSubject = subjectOf(navigation.route) !== undefined;
     project.current = next;
+    keepProgressOf(next && isSameProject ? next.runs : []);
     if (!isSameProject) go({ screen: next ? 'overview' : 'projects' });
     else if (hadSubject && !subjectOf(navigation.route)) go({ screen: 'overview' });
   }
 
   listen('project.changed', show);
+  listen('run.progress', (progress) => recordProgress(progress.runId, progress));
+  listen('run.show', (runId) => go({ screen: 'run', runId }));
   listen('shell.files', (files) => go({ screen: 'import', files }));
   listen('shell.error', (message) => toast(message, { tone: 'danger' }));
 

@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { thisMachine } from '../runs/machine';
 import { Pool } from '../runs/pool';
+import { RunQueue } from '../runs/queue';
 import type { AppContext } from './context';
 import { allHandlers } from './handlers';
 import { emitterFor, explain, serve } from './ipc';
@@ -11,6 +12,7 @@ import { log, logFault } from './log';
 import { installMenu } from './menu';
 import { Preferences } from './preferences';
 import { isProjectPath } from './project-paths';
+import { watchRuns } from './run-watch';
 import { PAGE_URL, servePage } from './security';
 import { UserFiles } from './user-files';
 import { spawnUtilityWorker } from './utility-workers';
@@ -55,9 +57,14 @@ export function startApplication(launchPaths: string[]): Promise<AppContext> {
   const preferences = new Preferences();
   const window = createWindow(preferences);
   const emit = emitterFor(window);
-  const pool = new Pool(spawnUtilityWorker, thisMachine().workers, log.write);
+  const machine = thisMachine();
+  const pool = new Pool(spawnUtilityWorker, machine.workers, log.write);
+  const queue = new RunQueue(pool, machine, { log: log.write, liveVerdicts: true });
   const workspace = new Workspace(preferences, emit);
-  const quitTasks: (() => unknown)[] = [() => pool.close(), () => workspace.closeAll()];
+  const quitTasks: (() => unknown)[] = [
+    () => workspace.closeAll((project) => queue.release(project)),
+    () => pool.close(),
+  ];
 
   const { openProject } = preferences.values;
   const lastProject = openProject && existsSync(openProject) ? [openProject] : [];
@@ -69,6 +76,7 @@ export function startApplication(launchPaths: string[]): Promise<AppContext> {
       emit,
       workspace,
       pool,
+      queue,
       files: new UserFiles(window),
       openFiles: (paths) => openFiles(context, paths),
       pageIsReady() {
@@ -78,6 +86,7 @@ export function startApplication(launchPaths: string[]): Promise<AppContext> {
       beforeQuit: (task) => void quitTasks.push(task),
     };
     serve(window, allHandlers(context), context.openFiles);
+    watchRuns(context);
     installMenu(emit, preferences);
     quitAfter(quitTasks);
     servePage(join(import.meta.dirname, '../renderer'));

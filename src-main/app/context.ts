@@ -1,5 +1,6 @@
 import type { BrowserWindow } from 'electron';
 import type { Pool } from '../runs/pool';
+import type { RunQueue } from '../runs/queue';
 import type { Emit } from './ipc';
 import type { UserFiles } from './user-files';
 import type { Workspace } from './workspace';
@@ -10,6 +11,7 @@ export interface AppContext {
   emit: Emit;
   workspace: Workspace;
   pool: Pool;
+  queue: RunQueue;
   files: UserFiles;
   /** Opens paths from a drop, a dialog or the launch: a project is shown, and other files are imported. */
   openFiles(paths: string[]): void;

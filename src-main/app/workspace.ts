@@ -1,7 +1,7 @@
 /** The open projects: the one on show, and any that the user has left while its runs go on. */
 import { existsSync, realpathSync, rmSync } from 'node:fs';
 import type { OpenProject } from '../../src-shared/contracts/ipc/projects';
-import { isActive } from '../../src-shared/contracts/project';
+import { isActive, type RunRecord } from '../../src-shared/contracts/project';
 import { InputError } from '../../src-shared/errors';
 import { Project } from '../store/project';
 import type { Emit } from './ipc';
@@ -14,6 +14,8 @@ export class Workspace {
   private readonly projects = new Map<string, Project>();
   /** Projects made unasked to receive data. One that stays empty is removed again. */
   private readonly provisional = new WeakSet<Project>();
+  /** Failures that their project could not store, because its disk was full or gone. */
+  private readonly unstored = new WeakMap<Project, Map<number, RunRecord>>();
   private shown: Project | null = null;
 
   constructor(
@@ -35,13 +37,28 @@ export class Workspace {
 
   describe(): OpenProject | null {
     if (!this.shown) return null;
-    const { path, datasets, runs } = this.shown;
-    return { ...this.shown.describe(), key: keyOf(path), path, datasets: datasets.list(), runs: runs.list() };
+    const { path, datasets } = this.shown;
+    return {
+      ...this.shown.describe(),
+      key: keyOf(path),
+      path,
+      datasets: datasets.list(),
+      runs: this.runsOf(this.shown),
+    };
   }
 
   /** Call it after adding, changing or removing a dataset or a run. */
   changed(): void {
     this.emit('project.changed', this.describe());
+  }
+
+  /** Takes the queue's word on a run. */
+  runChanged(project: Project, run: RunRecord): void {
+    const failures = this.unstored.get(project) ?? new Map<number, RunRecord>();
+    if (run.state === 'failed') failures.set(run.id, run);
+    else failures.delete(run.id);
+    this.unstored.set(project, failures);
+    if (project === this.shown) this.changed();
   }
 
   create(path: string, name: string): void {
@@ -90,7 +107,8 @@ export class Workspace {
   }
 
   isRunning(path: string): boolean {
-    return (this.projects.get(path)?.runs.list() ?? []).some(({ state }) => isActive(state));
+    const project = this.projects.get(path);
+    return project !== undefined && this.runsOf(project).some(({ state }) => isActive(state));
   }
 
   /** Closes a project so that its file can be moved. */
@@ -108,8 +126,16 @@ export class Workspace {
     }
   }
 
-  closeAll(): void {
+  /** `release` is to end a project's runs. */
+  async closeAll(release: (project: Project) => Promise<void>): Promise<void> {
+    const projects = [...this.projects.values()];
+    await Promise.all(projects.map(release));
     for (const project of this.projects.values()) this.close(project);
+    this.shown = null;
+  }
+
+  private runsOf(project: Project): RunRecord[] {
+    return project.runs.list().map((run) => (isActive(run.state) && this.unstored.get(project)?.get(run.id)) || run);
   }
 
   private close(project: Project): void {

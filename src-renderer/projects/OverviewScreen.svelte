@@ -8,7 +8,9 @@
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
+  import { simulateData } from './actions';
   import ProjectNotes from './ProjectNotes.svelte';
+  import RunList from './RunList.svelte';
 </script>
 
 <div class="page">
@@ -18,10 +20,13 @@
         Drop an alignment or a trait table anywhere on the window.
         {#snippet actions()}
           <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
+          <Button onclick={simulateData}>Simulate data</Button>
         {/snippet}
       </EmptyState>
     </div>
   {/if}
+
+  <RunList />
 
   {#if project.datasets.length > 0}
     <Card title="Datasets" flush>

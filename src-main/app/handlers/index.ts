@@ -2,10 +2,14 @@
 import type { Channels } from '../../../src-shared/contracts/ipc';
 import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
 import type { AppContext } from '../context';
+import { analysisHandlers } from './analysis';
 import { projectHandlers } from './projects';
+import { runHandlers } from './runs';
 import { shellHandlers } from './shell';
 
 export const allHandlers = (context: AppContext): Handlers<Channels> => ({
   ...shellHandlers(context),
   ...projectHandlers(context),
+  ...analysisHandlers(context),
+  ...runHandlers(context),
 });

@@ -3,6 +3,7 @@ import { existsSync, renameSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
 import type { projectChannels } from '../../../src-shared/contracts/ipc/projects';
+import { isActive } from '../../../src-shared/contracts/project';
 import { InputError } from '../../../src-shared/errors';
 import { explainingFaults } from '../../store/faults';
 import { fileIdentity } from '../../store/lock';
@@ -10,7 +11,13 @@ import type { AppContext } from '../context';
 import { freePlace, PROJECT_FILTERS, projectPath, projectsFolder, withProjectExtension } from '../project-paths';
 import { keyOf } from '../recent-projects';
 
-export function projectHandlers({ workspace, pool, files, beforeQuit }: AppContext): Handlers<typeof projectChannels> {
+export function projectHandlers({
+  workspace,
+  pool,
+  queue,
+  files,
+  beforeQuit,
+}: AppContext): Handlers<typeof projectChannels> {
   const { recent } = workspace;
   const pathOf = (key: string) => recent.get(key).path;
 
@@ -103,12 +110,15 @@ export function projectHandlers({ workspace, pool, files, beforeQuit }: AppConte
       workspace.project.runs.update(runId, changes);
       workspace.changed();
     },
-    'project.removeDataset'({ datasetId }) {
-      workspace.project.datasets.remove(datasetId);
+    async 'project.removeDataset'({ datasetId }) {
+      const { project } = workspace;
+      const runs = project.runs.list().filter((run) => run.datasetId === datasetId && isActive(run.state));
+      await Promise.all(runs.map(({ id }) => queue.cancel(project, id)));
+      project.datasets.remove(datasetId);
       workspace.changed();
     },
-    'project.removeRun'({ runId }) {
-      workspace.project.runs.remove(runId);
+    async 'project.removeRun'({ runId }) {
+      await queue.remove(workspace.project, runId);
       workspace.changed();
     },
   };

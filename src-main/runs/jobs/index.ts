@@ -4,7 +4,9 @@
  */
 export const JOB_AREAS = {
   analyses: () => import('./analyses'),
+  drafts: () => import('./drafts'),
   folders: () => import('./folders'),
+  monitor: () => import('./monitor'),
   sampling: () => import('./sampling'),
   storage: () => import('./storage'),
   summaries: () => import('./summaries'),

@@ -1,17 +1,21 @@
 /** Everything that passes between the window and the main process. Each area adds its own file here. */
+import { analysisChannels } from './analysis';
 import type { Reply } from './channel';
 import { projectChannels, type ProjectEvents } from './projects';
+import { runChannels, type RunEvents } from './runs';
 import { shellChannels, type ShellEvents } from './shell';
 
 export const CHANNELS = {
   ...shellChannels,
   ...projectChannels,
+  ...analysisChannels,
+  ...runChannels,
 };
 export type Channels = typeof CHANNELS;
 export type ChannelName = keyof Channels;
 
 /** What the main process tells the window unasked, by name. */
-export type Events = ShellEvents & ProjectEvents;
+export type Events = ShellEvents & ProjectEvents & RunEvents;
 
 /** What the preload script gives the page, as `window.coppice`. */
 export interface Bridge {

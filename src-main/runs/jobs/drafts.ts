@@ -1,0 +1,33 @@
+/** What the New analysis screen asks about settings that have not been run. */
+import type { AnalysisPreview, ModelRanking } from '../../../src-shared/contracts/ipc/analysis';
+import { Model } from '../../../src-shared/models/model';
+import { rankModels as rank } from '../../../src-shared/samplers/model-choice';
+import { readProject } from '../../store/project';
+import { prepare } from './analyses';
+
+type Draft = Parameters<typeof prepare>[0];
+
+const load = ({ path, datasetId }: Pick<Draft, 'path' | 'datasetId'>) =>
+  readProject(path, (project) => project.datasets.load(datasetId));
+
+export function taxa(input: Pick<Draft, 'path' | 'datasetId'>): string[] {
+  return load(input).taxa;
+}
+
+export function preview(draft: Draft): AnalysisPreview {
+  const { settings, taxa, rooted, columns, partitions, memoryBytes, warnings } = prepare(draft);
+  const { list } = new Model(partitions, settings.treePrior, settings.priors, taxa.length).parameters;
+  const sharesByPrior = new Map(
+    list.map(({ prior, domain, columns }) => [prior, domain === 'shares' ? columns.length : null]),
+  );
+  return {
+    ...{ settings, rooted, columns, partitions, memoryBytes, warnings },
+    taxonCount: taxa.length,
+    priors: [...sharesByPrior].map(([name, shares]) => ({ name, shares })),
+    workers: draft.machine.workers,
+  };
+}
+
+export function rankModels(draft: Draft): ModelRanking {
+  return rank(load(draft), draft.request);
+}

@@ -1,0 +1,111 @@
+<!-- Sets up a run. Every change is tried on the data at once, so a refusal shows before Run is pressed. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { SettingsRequest } from '../../src-shared/contracts/settings';
+  import { plural, taxaCount } from '../../src-shared/data/wording';
+  import { formatBytes } from '../format';
+  import { call } from '../ipc.svelte';
+  import { project } from '../project.svelte';
+  import { Query } from '../query.svelte';
+  import Banner from '../ui/Banner.svelte';
+  import Card from '../ui/Card.svelte';
+  import AdvancedSettings from './AdvancedSettings.svelte';
+  import CommandLine from './CommandLine.svelte';
+  import { Draft } from './draft.svelte';
+  import ModelField from './ModelField.svelte';
+  import PresetField from './PresetField.svelte';
+  import RunButton from './RunButton.svelte';
+  import SettingField from './SettingField.svelte';
+  import TaxaField from './TaxaField.svelte';
+  import TreePriorField from './TreePriorField.svelte';
+  import { METHOD_NAMES } from './vocabulary';
+
+  let { datasetId, settings }: { datasetId: number; settings?: SettingsRequest } = $props();
+
+  const dataset = $derived(project.dataset(datasetId));
+  const draft = untrack(() => new Draft(datasetId, settings));
+  const taxa = new Query(() => call('analysis.taxa', { datasetId }));
+  /** The preview's refusal, or that of Run, until the settings are tried again. */
+  let refusal = $derived(draft.preview.loading ? null : draft.preview.error);
+  const preview = $derived(draft.preview.error ? undefined : draft.preview.value);
+</script>
+
+{#if dataset}
+  <div class="page">
+    <div class="columns">
+      <div class="stack">
+        <Card title="Model and tree">
+          <PresetField {draft} {dataset} />
+          <ModelField {draft} dataType={dataset.dataType} />
+          {#if dataset.dataType === 'continuous'}<SettingField {draft} name="transform" />{/if}
+          <TreePriorField {draft} />
+          {#if !draft.preview.value?.rooted || draft.get('outgroup')?.length}
+            <TaxaField {draft} name="outgroup" label="Outgroup" taxa={taxa.value ?? []} />
+          {/if}
+        </Card>
+        <details>
+          <summary>Advanced <span class="muted">sampler, priors, taxa, sites and partitions</span></summary>
+          <div class="stack"><AdvancedSettings {draft} taxa={taxa.value ?? []} /></div>
+        </details>
+      </div>
+
+      <div class="stack side">
+        <Card title="This analysis">
+          {#if refusal}
+            <Banner tone="danger" title="These settings cannot work">{refusal}</Banner>
+          {:else if preview}
+            {@const { settings, partitions, taxonCount, rooted, memoryBytes, workers } = preview}
+            {@const sites = partitions.reduce((total, { sites }) => total + sites, 0)}
+            <dl class="facts">
+              <dt>Data</dt>
+              <dd>
+                {taxaCount(taxonCount)}, {plural(
+                  sites,
+                  dataset.dataType === 'continuous' ? 'trait' : 'site',
+                )}{partitions.length > 1 ? ` in ${partitions.length} partitions` : ''}
+              </dd>
+              <dt>Model</dt>
+              <dd>{settings.model}, {rooted ? 'clock' : 'unrooted'} tree</dd>
+              <dt>Method</dt>
+              <dd>{METHOD_NAMES[settings.method]}</dd>
+              <dt>Memory</dt>
+              <dd>up to {formatBytes(memoryBytes)}, on {plural(workers, 'core')}</dd>
+            </dl>
+            {#each preview.warnings as warning, index (index)}<Banner tone="warning">{warning}</Banner>{/each}
+          {:else}
+            <p class="muted">Checking the settings…</p>
+          {/if}
+          <RunButton {datasetId} settings={draft.request} onrefusal={(message) => (refusal = message)} />
+        </Card>
+        {#if preview}
+          <CommandLine settings={preview.settings} {dataset} priors={preview.priors.map(({ name }) => name)} />
+        {/if}
+      </div>
+    </div>
+  </div>
+{/if}
+
+<style>
+  .columns {
+    display: grid;
+    grid-template-columns: minmax(0, 760px) 330px;
+    align-items: start;
+    justify-content: center;
+    gap: 14px;
+  }
+  .side {
+    position: sticky;
+    top: 0;
+  }
+  summary {
+    padding: 4px 2px;
+    font-weight: 600;
+  }
+  summary span {
+    margin-left: 6px;
+    font-weight: 400;
+  }
+  details > div {
+    margin-top: 8px;
+  }
+</style>

@@ -1,0 +1,33 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import type { DatasetRecord } from '../../src-shared/contracts/project';
+  import type { PriorName, Settings } from '../../src-shared/contracts/settings';
+  import { commandLineFor } from '../../src-shared/exports/command-line';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+  import { copy } from '../ui/toasts.svelte';
+
+  let { settings, dataset, priors }: { settings: Settings; dataset: DatasetRecord; priors?: PriorName[] } = $props();
+  const file = $derived(dataset.sources.length === 1 ? dataset.sources[0] : undefined);
+  const command = $derived(commandLineFor(settings, file, priors));
+</script>
+
+<Card title="Command line">
+  {#snippet actions()}<Button small icon={Copy} onclick={() => copy(command, 'the command')}>Copy</Button>{/snippet}
+  <code>
+    {#each command.split(/(?= --)/) as option, index (index)}<span>{option}</span>{/each}
+  </code>
+  {#if !file}<p class="muted small">Export the dataset, and give that file in place of FILE.</p>{/if}
+</Card>
+
+<style>
+  code {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 1ch;
+    padding: 8px 10px;
+    border-radius: var(--radius);
+    background: var(--sunken);
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import type { PriorName } from '../../src-shared/contracts/settings';
+  import { dirichletMarginal, parseDistribution } from '../../src-shared/models/distributions';
+  import { messageOf } from '../ipc.svelte';
+  import Field from '../ui/Field.svelte';
+  import type { Draft } from './draft.svelte';
+  import PriorCurve from './PriorCurve.svelte';
+  import { helpForPrior, PRIOR_NAMES } from './vocabulary';
+
+  let { draft, name, shares }: { draft: Draft; name: PriorName; shares: number | null } = $props();
+
+  const text = $derived(draft.request.priors?.[name] ?? draft.preview.value?.settings.priors[name] ?? '');
+  const { distribution, error } = $derived.by(() => {
+    try {
+      return { distribution: shares ? dirichletMarginal(text, shares) : parseDistribution(text) };
+    } catch (thrown) {
+      return { error: messageOf(thrown) };
+    }
+  });
+
+  function set(written: string) {
+    const priors = Object.entries({ ...draft.request.priors, [name]: written.trim() });
+    draft.set('priors', Object.fromEntries(priors.filter(([, prior]) => prior)));
+  }
+</script>
+
+<div>
+  <Field
+    label={PRIOR_NAMES[name]}
+    help="{helpForPrior(name)}{shares ? ' The curve is that of the first share.' : ''}"
+    {error}
+  >
+    <input class="mono" value={text} onchange={({ currentTarget }) => set(currentTarget.value)} />
+  </Field>
+  {#if distribution}<PriorCurve {distribution} of={PRIOR_NAMES[name]} />{/if}
+</div>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 220px;
+    gap: 24px;
+  }
+</style>

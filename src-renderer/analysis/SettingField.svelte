@@ -1,0 +1,43 @@
+<!-- One setting with its line of help. An emptied field goes back to its default, or to no limit. -->
+<script lang="ts">
+  import { settingsSchema } from '../../src-shared/contracts/settings';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Field from '../ui/Field.svelte';
+  import type { Draft } from './draft.svelte';
+  import { helpFor, lookOf, type PlainSetting } from './vocabulary';
+
+  let { draft, name }: { draft: Draft; name: PlainSetting } = $props();
+
+  const { label, input, placeholder } = $derived(lookOf(name));
+  const schema = $derived(settingsSchema.shape[name]);
+  const value = $derived(draft.get(name));
+  const error = $derived(value === undefined ? null : schema.safeParse(value).error?.issues[0].message);
+  const set = (chosen: unknown) => draft.set(name, chosen as never);
+
+  function setNumber(control: HTMLInputElement) {
+    if (control.value !== '') set(control.valueAsNumber);
+    else set(schema.safeParse(null).success ? null : undefined);
+  }
+</script>
+
+{#if input === 'switch'}
+  <Checkbox {label} help={helpFor(name)} bind:checked={() => value === true, set} />
+{:else}
+  <Field {label} help={helpFor(name)} {error}>
+    {#if input === 'number'}
+      <input
+        type="number"
+        step="any"
+        placeholder={placeholder ?? 'Default'}
+        {value}
+        onchange={(event) => setNumber(event.currentTarget)}
+      />
+    {:else if input === 'text'}
+      <input {placeholder} {value} onchange={(event) => set(event.currentTarget.value)} />
+    {:else}
+      <select {value} onchange={(event) => set(event.currentTarget.value)}>
+        {#each Object.entries(input) as [option, text] (option)}<option value={option}>{text}</option>{/each}
+      </select>
+    {/if}
+  </Field>
+{/if}

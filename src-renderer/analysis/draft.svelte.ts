@@ -1,0 +1,54 @@
+/** Settings in the making: what the user has chosen, over the defaults that a worker fills in and checks. */
+import type { AnalysisPreview } from '../../src-shared/contracts/ipc/analysis';
+import type { Settings, SettingsRequest } from '../../src-shared/contracts/settings';
+import { call } from '../ipc.svelte';
+import { project } from '../project.svelte';
+import { Query } from '../query.svelte';
+
+/** Sizes and choices that suit one method would mislead another, so a new method starts from its own defaults. */
+const OF_ONE_METHOD: (keyof Settings)[] = [
+  ...(['proposal', 'extension', 'resampling', 'resampleBelow', 'particles', 'replicates'] as const),
+  ...(['chains', 'nodes', 'temperatures', 'iterations', 'autoStop', 'marginalLikelihood'] as const),
+];
+
+/** What was being set up for each dataset, so that a look at another screen loses nothing. */
+const unfinished: Record<string, SettingsRequest | undefined> = {};
+
+export function without(request: SettingsRequest, names: (keyof Settings)[]): SettingsRequest {
+  return Object.fromEntries(Object.entries(request).filter(([name]) => !names.includes(name as keyof Settings)));
+}
+
+export class Draft {
+  request: SettingsRequest = $state.raw({});
+  readonly preview: Query<AnalysisPreview>;
+
+  constructor(
+    readonly datasetId: number,
+    given?: SettingsRequest,
+  ) {
+    const key = `${project.current?.key} ${project.dataset(datasetId)?.createdAt} ${datasetId}`;
+    this.request = given ?? unfinished[key] ?? {};
+    this.preview = new Query(() => call('analysis.preview', this.message));
+    $effect(() => void (unfinished[key] = this.request));
+  }
+
+  get message(): { datasetId: number; settings: SettingsRequest } {
+    return { datasetId: this.datasetId, settings: this.request };
+  }
+
+  /** Undefined until a default is known. */
+  get<Name extends keyof Settings>(name: Name): SettingsRequest[Name] {
+    const known: SettingsRequest = {
+      ...this.preview.value?.settings,
+      ...project.dataset(this.datasetId)?.selection,
+      ...this.request,
+    };
+    return known[name];
+  }
+
+  /** Undefined goes back to the default. */
+  set<Name extends keyof Settings>(name: Name, value: SettingsRequest[Name]): void {
+    const rest = without(this.request, name === 'method' ? [name, ...OF_ONE_METHOD] : [name]);
+    this.request = value === undefined ? rest : { ...rest, [name]: value };
+  }
+}

@@ -1,0 +1,83 @@
+<!-- How each replicate's particles fared, step by step. -->
+<script lang="ts">
+  import Hourglass from '@lucide/svelte/icons/hourglass';
+  import type { ReplicateReport } from '../../src-shared/contracts/samples';
+  import { extremes } from '../../src-shared/diagnostics/series';
+  import { formatValue } from '../../src-shared/exports/numbers';
+  import Legend from '../plots/Legend.svelte';
+  import Plot from '../plots/Plot.svelte';
+  import Card from '../ui/Card.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+
+  let { replicates, annealed }: { replicates: ReplicateReport[]; annealed: boolean } = $props();
+  const step = $derived(annealed ? 'temperature step' : 'rank');
+</script>
+
+{#snippet byRank(title: string, curves: number[][], floor: number[])}
+  {@const lines = curves.map((curve, chain) => ({
+    chain,
+    points: [curve.map((_, i) => i + 1), curve] as [number[], number[]],
+  }))}
+  <Card title="{title} by {step}" flush>
+    {#snippet actions()}<Legend chains={[...curves.keys()]} unit="Replicate" />{/snippet}
+    <div class="plot" role="img" aria-label="A line for each replicate">
+      <Plot
+        {lines}
+        x={[1, Math.max(2, ...curves.map(({ length }) => length))]}
+        y={extremes([...floor, ...curves.flat()])}
+      />
+    </div>
+  </Card>
+{/snippet}
+
+{#if replicates.length === 0}
+  <div><EmptyState icon={Hourglass} title="No replicate has finished yet" /></div>
+{:else}
+  <div class="plots">
+    {@render byRank(
+      'ESS',
+      replicates.map(({ essByRank }) => essByRank),
+      [0],
+    )}
+    {@render byRank(
+      'Log Z',
+      replicates.map(({ logZByRank }) => logZByRank),
+      [],
+    )}
+  </div>
+  <Card title="Replicates" note="Independent runs; each counts in proportion to its estimate of Z" flush>
+    <table>
+      <thead>
+        <tr>
+          <th>Replicate</th>
+          <th class="number">Log Z</th>
+          <th class="number">Lowest ESS</th>
+          <th class="number">Final ESS</th>
+          <th class="number">Effective lineages</th>
+        </tr>
+      </thead>
+      <tbody>
+        {#each replicates as { logMarginalLikelihood, essByRank, lineages }, index (index)}
+          <tr>
+            <th scope="row">{index + 1}</th>
+            <td class="number">{formatValue(logMarginalLikelihood)}</td>
+            <td class="number">{extremes(essByRank)[0].toFixed(1)}</td>
+            <td class="number">{essByRank.at(-1)?.toFixed(1)}</td>
+            <td class="number">{lineages.toFixed(1)}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </Card>
+{/if}
+
+<style>
+  .plots {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 10px;
+  }
+  .plot {
+    height: 200px;
+  }
+</style>

@@ -1,0 +1,50 @@
+<!-- Where a run stands, in a line: its phase, its work and its time, with a bar while it is at work. -->
+<script lang="ts">
+  import { isActive, type RunRecord, type StopReason } from '../../src-shared/contracts/project';
+  import { plural } from '../../src-shared/data/wording';
+  import { formatDuration } from '../format';
+  import { project } from '../project.svelte';
+  import Progress from '../ui/Progress.svelte';
+  import { paceOf } from './live.svelte';
+
+  const ENDINGS: Record<StopReason, string> = {
+    converged: 'Stopped by itself',
+    complete: 'Completed',
+    time: 'Reached its time limit',
+    user: 'Stopped by you',
+  };
+
+  let { run }: { run: RunRecord } = $props();
+  const { status, seconds, secondsLeft, fraction } = $derived(paceOf(run));
+
+  function phase(): string | null {
+    if (run.state === 'running') return status?.phase ?? 'Starting';
+    if (run.state === 'summarising') return 'Summarising';
+    if (run.state !== 'queued') return run.stopReason && ENDINGS[run.stopReason];
+    const ahead = project.current?.runs.find(({ state }) => state === 'running');
+    return ahead ? `Waiting for ${ahead.name}` : 'Waiting for a free core';
+  }
+
+  const parts = $derived([
+    phase(),
+    status?.kind === 'chains' && plural(status.iteration, 'iteration'),
+    status?.kind === 'replicates' && !isActive(run.state) && plural(status.replicates.length, 'replicate'),
+    seconds > 0 && formatDuration(seconds),
+    run.state === 'running' && secondsLeft !== null && `about ${formatDuration(Math.ceil(secondsLeft))} left`,
+  ]);
+</script>
+
+<div class="grow">
+  <p class="truncate muted">{parts.filter(Boolean).join(' · ')}</p>
+  {#if run.state === 'running' || run.state === 'summarising'}
+    <Progress label="Progress of {run.name}" value={run.state === 'running' ? fraction : 1} />
+  {/if}
+</div>
+
+<style>
+  div {
+    display: grid;
+    gap: 3px;
+    font-variant-numeric: tabular-nums;
+  }
+</style>

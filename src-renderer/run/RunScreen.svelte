@@ -1,0 +1,106 @@
+<!-- A run as it goes and once it has ended: its controls, its verdict, and the diagnostics behind that. -->
+<script lang="ts">
+  import { call } from '../ipc.svelte';
+  import { go } from '../navigation.svelte';
+  import { project } from '../project.svelte';
+  import Banner from '../ui/Banner.svelte';
+  import Tabs from '../ui/Tabs.svelte';
+  import Evidence from './Evidence.svelte';
+  import { followRun } from './follow.svelte';
+  import { paceOf } from './live.svelte';
+  import MovesPanel from './MovesPanel.svelte';
+  import ParticlesPanel from './ParticlesPanel.svelte';
+  import RunControls from './RunControls.svelte';
+  import RunPace from './RunPace.svelte';
+  import SettingsPanel from './SettingsPanel.svelte';
+  import SplitsPanel from './SplitsPanel.svelte';
+  import TracesPanel from './TracesPanel.svelte';
+  import VerdictBanner from './VerdictBanner.svelte';
+
+  let { runId, thenShowTree = false }: { runId: number; thenShowTree?: boolean } = $props();
+
+  const run = $derived(project.run(runId));
+  const status = $derived(run && paceOf(run).status);
+  const figures = followRun(
+    () => runId,
+    () => call('run.figures', { runId }),
+  );
+
+  const panels = $derived({
+    traces: 'Traces',
+    ...(status?.kind === 'replicates' && { particles: 'Particles' }),
+    ...(run?.taxa.length && { splits: 'Splits' }),
+    ...(status?.moves.length && { moves: 'Moves' }),
+    ...(run?.settings && { settings: 'Settings' }),
+  });
+  let panel: keyof typeof panels = $state('traces');
+
+  // A tree that cannot be trusted is not put forward: its reasons are here.
+  $effect(() => {
+    if (thenShowTree && run?.state === 'finished' && run.stopReason === 'converged') go({ screen: 'tree', runId });
+  });
+</script>
+
+{#if run}
+  <div class="screen">
+    <div class="toolbar">
+      <div class="grow pace"><RunPace {run} /></div>
+      <RunControls {run} />
+    </div>
+    <div class="page">
+      {#if run.failure}
+        <Banner tone="danger" title="The run failed">{run.failure}</Banner>
+      {:else if run.state === 'interrupted'}
+        <Banner tone="warning" title="This run was interrupted">
+          Nothing is lost. Resume it, and it goes on to the very result that it would have reached.
+        </Banner>
+      {:else if figures.error}
+        <Banner tone="danger" title="The samples could not be summarised">{figures.error}</Banner>
+      {:else if figures.value && status}
+        <VerdictBanner {run} figures={figures.value} />
+      {:else}
+        <Banner title={run.state === 'finished' ? 'Reading the samples…' : 'No verdict yet'} />
+      {/if}
+
+      <div class="row tabs">
+        <Tabs label="Diagnostics" options={panels} bind:value={panel} />
+        <span class="grow"></span>
+        <Evidence {run} estimate={figures.value?.logMarginalLikelihood ?? null} />
+      </div>
+
+      {#if panel === 'traces'}
+        <TracesPanel {run} figures={figures.value} />
+      {:else if panel === 'particles' && status}
+        <ParticlesPanel replicates={status.replicates} annealed={run.settings?.method === 'annealed'} />
+      {:else if panel === 'splits'}
+        <SplitsPanel
+          splits={figures.value?.splits ?? []}
+          unit={status?.kind === 'replicates' ? 'Replicate' : 'Chain'}
+        />
+      {:else if panel === 'moves' && status}
+        <MovesPanel moves={status.moves} />
+      {:else if panel === 'settings' && run.settings}
+        <SettingsPanel {run} settings={run.settings} />
+      {/if}
+    </div>
+  </div>
+{/if}
+
+<style>
+  .screen {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100%;
+  }
+  .pace {
+    margin-right: 16px;
+  }
+  .page {
+    gap: 10px;
+    padding-block: 12px;
+  }
+  .tabs {
+    margin-top: -6px;
+    border-bottom: 1px solid var(--border);
+  }
+</style>

@@ -1,0 +1,43 @@
+<!-- What a run was given, and how to repeat it. -->
+<script lang="ts">
+  import CopyPlus from '@lucide/svelte/icons/copy-plus';
+  import type { RunRecord } from '../../src-shared/contracts/project';
+  import type { Settings } from '../../src-shared/contracts/settings';
+  import { formatCount } from '../../src-shared/exports/numbers';
+  import CommandLine from '../analysis/CommandLine.svelte';
+  import { METHOD_NAMES } from '../analysis/vocabulary';
+  import { formatDate } from '../format';
+  import { go } from '../navigation.svelte';
+  import { project } from '../project.svelte';
+  import Button from '../ui/Button.svelte';
+  import Card from '../ui/Card.svelte';
+
+  let { run, settings }: { run: RunRecord; settings: Settings } = $props();
+  const dataset = $derived(project.dataset(run.datasetId));
+  const facts = $derived({
+    Model: settings.model,
+    'Tree prior': settings.treePrior,
+    Method: METHOD_NAMES[settings.method],
+    Seed: settings.seed,
+    'Peeling recursions': formatCount(run.status?.peelings ?? 0),
+    Started: `${formatDate(run.createdAt)}, by Coppice ${run.version}`,
+    ...(run.notes && { Notes: run.notes }),
+  });
+</script>
+
+{#if dataset}
+  <Card title="Settings">
+    {#snippet actions()}
+      <Button small icon={CopyPlus} onclick={() => go({ screen: 'analysis', datasetId: dataset.id, settings })}>
+        New analysis with these settings
+      </Button>
+    {/snippet}
+    <dl class="facts">
+      {#each Object.entries(facts) as [name, value] (name)}
+        <dt>{name}</dt>
+        <dd>{value}</dd>
+      {/each}
+    </dl>
+  </Card>
+  <CommandLine {settings} {dataset} />
+{/if}

@@ -1,0 +1,56 @@
+<!-- Whether to trust a run, with each condition and its figures. The reasons for distrust are never folded away. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import X from '@lucide/svelte/icons/x';
+  import type { RunFigures } from '../../src-shared/contracts/ipc/runs';
+  import { isActive, type RunRecord } from '../../src-shared/contracts/project';
+  import Banner from '../ui/Banner.svelte';
+  import Button from '../ui/Button.svelte';
+
+  let { run, figures }: { run: RunRecord; figures: RunFigures } = $props();
+  let showAll = $state(false);
+
+  const { converged, headline, criteria } = $derived(figures.verdict);
+  const isUnderWay = $derived(isActive(run.state) && run.stopReason === null);
+  const shown = $derived(criteria.filter(({ met }) => showAll || !(met || isUnderWay)));
+  const remarks = $derived(
+    isUnderWay
+      ? []
+      : figures.warnings.filter((text) => text !== headline && !criteria.some(({ detail }) => text.includes(detail))),
+  );
+</script>
+
+<Banner
+  tone={isUnderWay ? 'info' : converged ? 'success' : 'warning'}
+  title={isUnderWay ? headline.replace(':', ' so far:') : headline}
+>
+  <ul>
+    {#each shown as { name, met, detail }, index (index)}
+      {@const Icon = met ? Check : X}
+      <li>
+        <Icon size={14} color="var(--{met ? 'success' : 'warning'})" role="img" aria-label={met ? 'Met' : 'Not met'} />
+        <span><span class="muted">{name}.</span> {detail}</span>
+      </li>
+    {/each}
+    {#each remarks as remark, index (index)}<li>{remark}</li>{/each}
+  </ul>
+  {#snippet actions()}
+    <Button small variant="ghost" aria-expanded={showAll} onclick={() => (showAll = !showAll)}>
+      {showAll ? 'Hide checks' : 'Show all checks'}
+    </Button>
+  {/snippet}
+</Banner>
+
+<style>
+  ul {
+    padding: 0;
+  }
+  li {
+    display: flex;
+    gap: 6px;
+    margin-top: 3px;
+  }
+  li :global(svg) {
+    margin-top: 2px;
+  }
+</style>

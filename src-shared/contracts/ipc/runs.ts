@@ -1,0 +1,48 @@
+/** Starting, steering and watching runs. */
+import { z } from 'zod';
+import type { Series } from '../../diagnostics/series';
+import type { RunProgress } from '../run-events';
+import { settingsRequestSchema } from '../settings';
+import type { RunSummary } from '../summary';
+import { channel, id } from './channel';
+
+export interface SplitAgreement {
+  /** A few of its taxa. */
+  name: string;
+  byChain: number[];
+}
+
+/** The part of a summary that the Run screen shows, from the samples so far. */
+export interface RunFigures extends Pick<
+  RunSummary,
+  'parameters' | 'burnIn' | 'samples' | 'verdict' | 'warnings' | 'logMarginalLikelihood'
+> {
+  splits: SplitAgreement[];
+}
+
+const ofRun = { runId: id };
+
+export const runChannels = {
+  /** What the settings leave out comes from the dataset's selection, then from the defaults. Answers the run's id. */
+  'run.start': channel({ datasetId: id, settings: settingsRequestSchema }).answers<number>(),
+  'run.pause': channel(ofRun),
+  'run.resume': channel(ofRun),
+  'run.cancel': channel(ofRun),
+  'run.stop': channel(ofRun),
+  'run.extend': channel({
+    ...ofRun,
+    iterations: z.int().positive().max(1e12).optional(),
+    seconds: z.number().positive().optional(),
+  }),
+  'run.setBurnIn': channel({ ...ofRun, burnIn: z.int().min(0).nullable() }),
+  'run.estimateEvidence': channel(ofRun),
+  'run.figures': channel(ofRun).answers<RunFigures>(),
+  'run.trace': channel({ ...ofRun, column: z.string() }).answers<Series[]>(),
+};
+
+export interface RunEvents {
+  /** Of a run in the project on show. */
+  'run.progress': RunProgress & { runId: number };
+  /** The user clicked the notification of this run's end. */
+  'run.show': number;
+}
