@@ -4,12 +4,14 @@ import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
 import type { AppContext } from '../context';
 import { analysisHandlers } from './analysis';
 import { projectHandlers } from './projects';
+import { resultHandlers } from './results';
 import { runHandlers } from './runs';
 import { shellHandlers } from './shell';
 
 export const allHandlers = (context: AppContext): Handlers<Channels> => ({
   ...shellHandlers(context),
   ...projectHandlers(context),
+  ...resultHandlers(context),
   ...analysisHandlers(context),
   ...runHandlers(context),
 });

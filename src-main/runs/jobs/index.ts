@@ -6,6 +6,7 @@ export const JOB_AREAS = {
   analyses: () => import('./analyses'),
   drafts: () => import('./drafts'),
   folders: () => import('./folders'),
+  results: () => import('./results'),
   monitor: () => import('./monitor'),
   sampling: () => import('./sampling'),
   storage: () => import('./storage'),

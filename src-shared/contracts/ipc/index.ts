@@ -2,12 +2,14 @@
 import { analysisChannels } from './analysis';
 import type { Reply } from './channel';
 import { projectChannels, type ProjectEvents } from './projects';
+import { resultChannels } from './results';
 import { runChannels, type RunEvents } from './runs';
 import { shellChannels, type ShellEvents } from './shell';
 
 export const CHANNELS = {
   ...shellChannels,
   ...projectChannels,
+  ...resultChannels,
   ...analysisChannels,
   ...runChannels,
 };

@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { FORMAT_NAMES, type FormatId } from '../../../src-shared/contracts/export-formats';
+import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
+import type { resultChannels } from '../../../src-shared/contracts/ipc/results';
+import { defaultTreeView, treeViewSchema, type TreeView } from '../../../src-shared/contracts/tree-view';
+import type { AppContext } from '../context';
+import { printFigure, printPage } from '../print';
+import { safeFileName } from '../user-files';
+
+/** Paths in a folder for several files. No dialog asks about each, so none may replace a file that is there. */
+function freePaths(folder: string, stem: string, names: string[]): string[] {
+  for (let copy = 1; ; copy++) {
+    const paths = names.map((name) => join(folder, `${stem}${copy > 1 ? ` (${copy})` : ''}-${name}`));
+    if (!paths.some((path) => existsSync(path))) return paths;
+  }
+}
+
+export function resultHandlers({ workspace, pool, files, queue }: AppContext): Handlers<typeof resultChannels> {
+  const stored = (runId: number) => ({ path: workspace.project.path, runId });
+  const stemOf = (runId: number) => safeFileName(workspace.project.runs.get(runId).name);
+
+  function viewOf(runId: number): TreeView {
+    const { results, runs } = workspace.project;
+    return results.get(runId, 'view', treeViewSchema) ?? defaultTreeView(runs.get(runId).taxa.length);
+  }
+
+  function exportRequest(runId: number, format: FormatId, plainNames: boolean) {
+    return { ...stored(runId), format, plainNames, view: viewOf(runId) };
+  }
+
+  async function askWhere(runId: number, kind: string, names: string[]): Promise<string[]> {
+    const stem = stemOf(runId);
+    if (names.length > 1) {
+      const folder = await files.askForFolder(`Choose a folder for ${names.length} files`);
+      return folder === null ? [] : freePaths(folder, stem, names);
+    }
+    const filters = [{ name: kind, extensions: [extname(names[0]).slice(1)] }];
+    const path = await files.askToSave({ title: `Export: ${kind}`, name: `${stem}-${names[0]}`, filters });
+    return path === null ? [] : [path];
+  }
+
+  async function saveBytes(runId: number, kind: string, name: string, make: () => Promise<Uint8Array> | Uint8Array) {
+    const destinations = await askWhere(runId, kind, [name]);
+    for (const destination of destinations) await pool.run('results.writeBytes', { destination, bytes: await make() });
+    return destinations.map((path) => basename(path));
+  }
+
+  return {
+    'tree.summary': ({ runId, kind }) => pool.run('results.tree', { ...stored(runId), kind }),
+    'tree.sample': ({ runId }) => pool.run('results.sample', stored(runId)),
+    'tree.view': ({ runId }) => viewOf(runId),
+    'tree.setView': ({ runId, view }) => workspace.project.results.put(runId, 'view', view),
+    'report.page': ({ runId }) => pool.run('results.report', { ...stored(runId), view: viewOf(runId) }),
+
+    async 'export.save'({ runId, format, plainNames }) {
+      if (format === 'pdf' || format === 'report-pdf') {
+        const isFigure = format === 'pdf';
+        const text = await pool.run('results.text', exportRequest(runId, isFigure ? 'svg' : 'report', plainNames));
+        const print = () => (isFigure ? printFigure(text) : printPage(text));
+        return saveBytes(runId, 'PDF', isFigure ? 'tree.pdf' : 'report.pdf', print);
+      }
+      const request = exportRequest(runId, format, plainNames);
+      const names = await pool.run('results.fileNames', request);
+      const destinations = await askWhere(runId, FORMAT_NAMES[format].label, names);
+      if (destinations.length > 0) await pool.run('results.writeFiles', { ...request, destinations });
+      return destinations.map((path) => basename(path));
+    },
+    'export.figure': ({ runId, plainNames }) => pool.run('results.text', exportRequest(runId, 'svg', plainNames)),
+    'export.savePng': ({ runId, bytes }) => saveBytes(runId, 'PNG', 'tree.png', () => bytes),
+
+    async 'compare.chooseTrees'() {
+      const paths = await files.askToOpen({ title: 'Compare with a Newick or NEXUS tree', multiple: true });
+      return paths.map((path) => files.grant(path));
+    },
+    'compare.results': ({ runIds, files: grants }) =>
+      pool.run('results.comparison', {
+        path: workspace.project.path,
+        runIds,
+        files: grants.map((grant) => files.pathOf(grant)),
+      }),
+
+    async 'samples.import'({ files: grants }) {
+      const { project } = workspace;
+      const title = 'Import the logs and tree samples of one MrBayes or BEAST analysis';
+      const given = grants.map((grant) => files.pathOf(grant));
+      const paths = given.length > 0 ? given : await files.askToOpen({ title, multiple: true });
+      if (paths.length === 0) return null;
+      const runId = await pool.run('results.importFiles', { path: project.path, files: paths });
+      queue.resume(project, runId);
+      workspace.changed();
+      return runId;
+    },
+  };
+}

@@ -1,0 +1,140 @@
+/** The work behind the Tree, Report and Compare screens and the window's exports. */
+import { basename } from 'node:path';
+import type { FormatId } from '../../../src-shared/contracts/export-formats';
+import type { RunSummary } from '../../../src-shared/contracts/summary';
+import type { TreeKind, TreeView } from '../../../src-shared/contracts/tree-view';
+import { formatSiteSet, parseSiteSet } from '../../../src-shared/data/charsets';
+import { inFile } from '../../../src-shared/data/wording';
+import { InputError } from '../../../src-shared/errors';
+import { EXPORT_FORMATS, type ExportFile } from '../../../src-shared/exports/formats';
+import { methodsText } from '../../../src-shared/exports/methods-text';
+import { overlaySample } from '../../../src-shared/exports/thinning';
+import { compare, type Comparison, type Contender } from '../../../src-shared/summary/compare';
+import type { SummaryTree } from '../../../src-shared/summary/consensus';
+import { summaryTree } from '../../../src-shared/summary/summary-trees';
+import { withoutAnnotations } from '../../../src-shared/trees/annotated-tree';
+import { streamTrees } from '../../../src-shared/trees/read';
+import type { Tree } from '../../../src-shared/trees/tree';
+import { writeFileAtomically } from '../../store/atomic-file';
+import { readProject, writeProject, type ProjectContents } from '../../store/project';
+import { exportSource } from '../export-source';
+import { runSource } from '../run-source';
+import { importSamples, sampleFile } from '../sample-import';
+
+interface StoredRun {
+  path: string;
+  runId: number;
+}
+
+export interface ExportRequest extends StoredRun {
+  format: FormatId;
+  view: TreeView;
+  plainNames: boolean;
+}
+
+function summaryOf({ results, runs }: ProjectContents, runId: number): RunSummary {
+  const summary = results.summary(runId);
+  if (summary) return summary;
+  throw new InputError(`“${runs.get(runId).name}” is being run or summarised again. Try again when it has finished.`);
+}
+
+/** Computed once, and then kept in the project. */
+export function tree({ path, runId, kind }: StoredRun & { kind: TreeKind }): SummaryTree {
+  const stamp = (project: ProjectContents) => {
+    const summary = project.results.summary(runId);
+    return `${summary?.samples} ${summary?.burnIn} ${summary?.iterations}`;
+  };
+  const { found, madeAt } = readProject(path, (project) => {
+    const stored = project.results.tree(runId, kind);
+    if (stored) return { found: stored, madeAt: null };
+    const { burnIn } = summaryOf(project, runId);
+    return { found: summaryTree({ ...runSource(project, runId), burnIn }, kind), madeAt: stamp(project) };
+  });
+  if (madeAt === null) return found;
+  writeProject(path, (project) =>
+    project.transaction(() => {
+      // The run may have been extended, or given another burn-in, in the meantime.
+      if (stamp(project) === madeAt) project.results.putTree(runId, kind, found);
+    }),
+  );
+  return found;
+}
+
+export function sample({ path, runId }: StoredRun): Tree[] {
+  return readProject(path, (project) => overlaySample(exportSource(project, runId)));
+}
+
+function withFiles<T>(request: ExportRequest, use: (files: ExportFile[]) => T): T {
+  const { path, runId, format, ...options } = request;
+  return readProject(path, (project) => use(EXPORT_FORMATS[format].files(exportSource(project, runId), options)));
+}
+
+/** It also refuses what cannot be exported, before the user is asked where to. */
+export function fileNames(request: ExportRequest): string[] {
+  return withFiles(request, (files) => files.map(({ name }) => name));
+}
+
+/** One destination for each of `fileNames`. */
+export function writeFiles({ destinations, ...request }: ExportRequest & { destinations: string[] }): void {
+  withFiles(request, (files) => files.forEach(({ chunks }, index) => writeFileAtomically(destinations[index], chunks)));
+}
+
+/** Of a format that is a single file. */
+export function text(request: ExportRequest): string {
+  return withFiles(request, ([{ chunks }]) => [...chunks].join(''));
+}
+
+export function writeBytes({ destination, bytes }: { destination: string; bytes: Uint8Array }): void {
+  writeFileAtomically(destination, bytes);
+}
+
+export function report({ path, runId, view }: StoredRun & { view: TreeView }): { html: string; methods: string } {
+  return readProject(path, (project) => {
+    const source = exportSource(project, runId);
+    const [{ chunks }] = EXPORT_FORMATS.report.files(source, { view });
+    const { paragraph, references } = methodsText(source, view.kind);
+    return { html: [...chunks].join(''), methods: [paragraph, ...references].join('\n\n') };
+  });
+}
+
+function runContender(project: ProjectContents, runId: number): Contender {
+  const { name, taxa, datasetId, settings } = project.runs.get(runId);
+  const summary = summaryOf(project, runId);
+  let dataKey: string | null = null;
+  if (datasetId !== null && settings && !settings.priorOnly) {
+    const { fingerprint, sites } = project.datasets.get(datasetId);
+    const excluded = formatSiteSet(parseSiteSet(settings.excludeSites, sites));
+    dataKey = JSON.stringify([fingerprint, taxa, excluded, settings.transform]);
+  }
+  const evidenceTrusted = (project.runs.evidenceOf(runId)?.verdict ?? summary.verdict).converged;
+  return { name, taxa, summary, dataKey, evidenceTrusted, tree: project.results.tree(runId, 'majority')?.tree ?? null };
+}
+
+function fileContender(path: string): Contender {
+  const name = basename(path);
+  const { chunks } = sampleFile(path);
+  const [first, second] = inFile(name, () => {
+    const [one, two] = streamTrees(chunks(), { notes: true });
+    return [one, two];
+  });
+  if (second) throw new InputError(`${name} holds several trees. Import them as samples, and compare that run.`);
+  const plain = withoutAnnotations(first.tree, false);
+  const shown = { ...plain, support: first.notes?.support ?? plain.support };
+  return { name, taxa: first.taxa, tree: shown, summary: null, dataKey: null, evidenceTrusted: false };
+}
+
+export function comparison({ path, runIds, files }: { path: string; runIds: number[]; files: string[] }): Comparison {
+  const runs = readProject(path, (project) => runIds.map((runId) => runContender(project, runId)));
+  return compare([...runs, ...files.map(fileContender)]);
+}
+
+/** Gives the new run's id. */
+export function importFiles({ path, files }: { path: string; files: string[] }): number {
+  const stem = basename(files[0]).replace(/(?:\.nexus|\.nex)?(?:\.run\d+)?\.[^.]+(?:\.gz)?$/i, '') || 'Samples';
+  return writeProject(path, (project) => {
+    const taken = new Set(project.runs.list().map((run) => run.name));
+    let name = stem;
+    for (let copy = 2; taken.has(name); copy++) name = `${stem} (${copy})`;
+    return importSamples(project, name, files);
+  });
+}

@@ -1,0 +1,94 @@
+<!-- Each run's verdict, marginal likelihood, Bayes factor and parameters. -->
+<script lang="ts">
+  import { formatInterval, formatValue } from '../../src-shared/exports/numbers';
+  import type { BayesFactor, ComparisonEntry } from '../../src-shared/summary/compare';
+  import Badge from '../ui/Badge.svelte';
+  import Card from '../ui/Card.svelte';
+  import EntryTable from './EntryTable.svelte';
+
+  /** Kass and Raftery's (1995) scale, for the natural log of a Bayes factor. */
+  const STRENGTHS = [
+    [5, 'very strong'],
+    [3, 'strong'],
+    [1, 'positive'],
+    [0, 'slight'],
+  ] as const;
+  /** A prior's density, and so the posterior's, means nothing across models. */
+  const HIDDEN = ['logPosterior', 'logPrior'];
+
+  let { entries }: { entries: ComparisonEntry[] } = $props();
+  const runs = $derived(entries.filter((entry) => entry.converged !== null));
+  const parameters = $derived(
+    [...new Set(runs.flatMap((run) => Object.keys(run.parameters)))].filter((name) => !HIDDEN.includes(name)),
+  );
+  const note = $derived(
+    runs.filter((run) => run.evidence).length > 1
+      ? 'Means with 95% HPD intervals; ± is a standard error'
+      : 'Means with 95% HPD intervals. For Bayes factors, estimate each run’s marginal likelihood on its Run tab.',
+  );
+  const withError = (estimate: number, error: number) =>
+    `${estimate.toFixed(2).replace('-', '−')} ± ${error.toFixed(2)}`;
+
+  function reading({ estimate, standardError, trusted, against }: BayesFactor): string {
+    if (!trusted) return 'unreliable: an estimate did not converge';
+    if (-estimate < 2 * standardError) return 'within the error of the estimates';
+    return `${STRENGTHS.find(([least]) => -estimate >= least)?.[1]} evidence for ${entries[against].name}`;
+  }
+</script>
+
+{#if runs.length > 0}
+  <Card title="Estimates" {note} flush>
+    <EntryTable corner="Run" names={runs.map((run) => run.name)}>
+      <tr>
+        <th scope="row">Verdict</th>
+        {#each runs as { converged }, column (column)}
+          <td class="number">
+            <Badge tone={converged ? 'success' : 'warning'}>{converged ? 'Converged' : 'Not converged'}</Badge>
+          </td>
+        {/each}
+      </tr>
+      {#if runs.some((run) => run.evidence)}
+        <tr>
+          <th scope="row">Log marginal likelihood</th>
+          {#each runs as { evidence, evidenceTrusted }, column (column)}
+            <td class="number">
+              {#if evidence}
+                {#if !evidenceTrusted}<Badge tone="warning">Unreliable</Badge>{/if}
+                {withError(evidence.estimate, evidence.standardError)}
+              {:else}<span class="muted">not estimated</span>{/if}
+            </td>
+          {/each}
+        </tr>
+        <tr>
+          <th scope="row">Log Bayes factor</th>
+          {#each runs as run, column (column)}
+            {@const factor = run.bayesFactor}
+            <td class="number">
+              {#if !factor}
+                <span class="muted">{run.evidence ? 'no other estimate for the same data' : '–'}</span>
+              {:else if entries[factor.against] === run}
+                highest for these data
+              {:else}
+                {withError(factor.estimate, factor.standardError)}
+                <div class="muted small">{reading(factor)}</div>
+              {/if}
+            </td>
+          {/each}
+        </tr>
+      {/if}
+      {#each parameters as name (name)}
+        <tr>
+          <th scope="row">{name}</th>
+          {#each runs as run, column (column)}
+            {@const parameter = Object.hasOwn(run.parameters, name) && run.parameters[name]}
+            <td class="number">
+              {#if parameter}
+                {formatValue(parameter.mean)} <span class="muted small">({formatInterval(parameter.hpd)})</span>
+              {:else}–{/if}
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </EntryTable>
+  </Card>
+{/if}

@@ -1,0 +1,49 @@
+<!-- A tree figure in the window's colours. It is the very drawing that is exported. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { TreeFigure } from '../../src-shared/exports/tree-figure';
+
+  /** About what can be parsed and laid out in a few frames' time. A small tree is complete at once. */
+  const CHARACTERS_PER_FRAME = 40_000;
+
+  let { figure, zoom = 1 }: { figure: TreeFigure; zoom?: number } = $props();
+  const { width, height, parts } = $derived(figure);
+  let shown: string[] = $state.raw([]);
+
+  /** Brings the next few parts up to date. Those that have not changed stay, and those out of date go at once. */
+  function advance(): boolean {
+    let allowance = CHARACTERS_PER_FRAME;
+    shown = parts.map((part, index) => {
+      if (part === shown[index]) return part;
+      const isDue = allowance > 0;
+      allowance -= part.length;
+      return isDue ? part : '';
+    });
+    return !shown.includes('');
+  }
+
+  $effect.pre(() => {
+    void parts;
+    let frame = 0;
+    const step = () => {
+      if (!untrack(advance)) frame = requestAnimationFrame(step);
+    };
+    step();
+    return () => cancelAnimationFrame(frame);
+  });
+</script>
+
+<svg class="drawing" width={width * zoom} height={height * zoom} viewBox="0 0 {width} {height}" aria-hidden="true">
+  {#each shown as part, index (index)}
+    <!-- eslint-disable-next-line svelte/no-at-html-tags -- made by the markup template, which escapes every name -->
+    {@html part}
+  {/each}
+</svg>
+
+<style>
+  svg {
+    display: block;
+    pointer-events: none;
+    user-select: none;
+  }
+</style>

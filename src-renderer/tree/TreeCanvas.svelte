@@ -1,0 +1,199 @@
+<!-- A figure that can be panned, zoomed and pointed at. Highlights lie in a layer of their own, under the drawing. -->
+<script lang="ts">
+  import Maximize from '@lucide/svelte/icons/maximize';
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import { flushSync } from 'svelte';
+  import { segment, type Point } from '../../src-shared/exports/projection';
+  import type { TreeFigure } from '../../src-shared/exports/tree-figure';
+  import type { Tree } from '../../src-shared/trees/tree';
+  import Button from '../ui/Button.svelte';
+  import Drawing from './Drawing.svelte';
+  import { nodeAfterKey, nodeNear, targetsOf } from './pointing';
+
+  const ZOOM = { least: 0.01, most: 6, fitted: 1.2, step: 1.3 };
+  /** In pixels: how near a click must be to a branch, and how far a press may move and still be a click. */
+  const REACH = 9;
+  const SLIP = 4;
+
+  interface Props {
+    figure: TreeFigure;
+    tree: Tree;
+    selected: number;
+    found: number[];
+    /** Start with all of it in view, rather than its width. */
+    whole: boolean;
+    onselect: (node: number) => void;
+  }
+
+  let { figure, tree, selected, found, whole, onselect }: Props = $props();
+  let scroller: HTMLElement;
+  let sheet: HTMLElement;
+  let [roomWidth, roomHeight] = $state([0, 0]);
+  let chosenZoom: number | null = $state(null);
+  let hovered = $state(-1);
+  let press: { x: number; y: number; left: number; top: number; dragged: boolean } | null = $state(null);
+
+  const fitWidth = $derived(Math.min(ZOOM.fitted, (roomWidth - 14) / figure.width));
+  const fitWhole = $derived(Math.min(fitWidth, (roomHeight - 2) / figure.height));
+  // All of it if that is still legible, or if its shape leaves no better choice.
+  const zoom = $derived(Math.max(ZOOM.least, chosenZoom ?? (whole || fitWhole >= 0.85 ? fitWhole : fitWidth)));
+  const targets = $derived(targetsOf(figure));
+
+  const path = (segments: [Point, Point][]) => segments.map((ends) => segment(...ends)).join('');
+  const pathOf = (node: number) => path(targets.filter((each) => each.node === node).map((each) => each.segment));
+
+  function inFigure(clientX: number, clientY: number): Point {
+    const { left, top } = sheet.getBoundingClientRect();
+    return [(clientX - left) / zoom, (clientY - top) / zoom];
+  }
+
+  function centre(): Point {
+    const { left, top, width, height } = scroller.getBoundingClientRect();
+    return [left + width / 2, top + height / 2];
+  }
+
+  /** Scrolls a point of the figure to a point of the window. */
+  function bring([x, y]: Point, to: Point) {
+    const [atX, atY] = inFigure(...to);
+    scroller.scrollBy((x - atX) * zoom, (y - atY) * zoom);
+  }
+
+  function zoomBy(factor: number, about = centre()) {
+    const fixed = inFigure(...about);
+    chosenZoom = Math.max(ZOOM.least, Math.min(ZOOM.most, zoom * factor));
+    flushSync();
+    bring(fixed, about);
+  }
+
+  export function reveal(node: number) {
+    const point = figure.branch(node)[1];
+    const middle = inFigure(...centre());
+    const isNear = (axis: number, room: number) => Math.abs(point[axis] - middle[axis]) * zoom < 0.45 * room;
+    if (!isNear(0, roomWidth) || !isNear(1, roomHeight)) bring(point, centre());
+  }
+
+  function onpointerdown({ button, clientX, clientY, pointerId, target, offsetX, offsetY }: PointerEvent) {
+    const onScrollbar = target === scroller && (offsetX >= scroller.clientWidth || offsetY >= scroller.clientHeight);
+    if (button !== 0 || onScrollbar) return;
+    scroller.setPointerCapture(pointerId);
+    press = { x: clientX, y: clientY, left: scroller.scrollLeft, top: scroller.scrollTop, dragged: false };
+  }
+
+  function onpointermove({ clientX, clientY }: PointerEvent) {
+    if (!press) hovered = nodeNear(targets, inFigure(clientX, clientY), REACH / zoom);
+    else if ((press.dragged ||= Math.hypot(clientX - press.x, clientY - press.y) > SLIP)) {
+      scroller.scrollTo(press.left - clientX + press.x, press.top - clientY + press.y);
+    }
+  }
+
+  function onpointerup({ clientX, clientY }: PointerEvent) {
+    if (press && !press.dragged) onselect(nodeNear(targets, inFigure(clientX, clientY), REACH / zoom));
+    press = null;
+  }
+
+  function onwheel(event: WheelEvent) {
+    // A trackpad's pinch arrives as a wheel with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoomBy(Math.exp(-Math.max(-40, Math.min(40, event.deltaY)) / 150), [event.clientX, event.clientY]);
+  }
+
+  function onkeydown(event: KeyboardEvent) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const factor = { '+': ZOOM.step, '=': ZOOM.step, '-': 1 / ZOOM.step }[event.key];
+    const node = nodeAfterKey(figure, tree, selected, event.key);
+    if (factor) zoomBy(factor);
+    if (node === null) return;
+    event.preventDefault();
+    onselect(node);
+    if (node >= 0) reveal(node);
+  }
+</script>
+
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<div
+  bind:this={scroller}
+  bind:offsetWidth={roomWidth}
+  bind:offsetHeight={roomHeight}
+  class="scroller"
+  style:cursor={press?.dragged ? 'grabbing' : hovered >= 0 ? 'pointer' : 'grab'}
+  role="application"
+  aria-label="Tree of {tree.tipCount} taxa. Arrow keys choose a branch; plus and minus zoom."
+  tabindex="0"
+  {onpointerdown}
+  {onpointermove}
+  {onpointerup}
+  onpointercancel={() => (press = null)}
+  onpointerleave={() => (hovered = -1)}
+  {onwheel}
+  {onkeydown}
+>
+  <div bind:this={sheet} class="sheet">
+    <svg class="highlights" viewBox="0 0 {figure.width} {figure.height}" aria-hidden="true">
+      <path class="found" d={path(found.map(figure.name))} stroke-width={Math.max(15, 3 / zoom)} />
+      <path class="hovered" d={pathOf(hovered)} />
+      <path class="selected" d={pathOf(selected)} />
+    </svg>
+    <div class="ink"><Drawing {figure} {zoom} /></div>
+  </div>
+</div>
+<div class="row zoom" role="group" aria-label="Zoom">
+  <Button small variant="ghost" icon={ZoomOut} label="Zoom out" onclick={() => zoomBy(1 / ZOOM.step)} />
+  <span class="muted small">{Math.round(100 * zoom)}%</span>
+  <Button small variant="ghost" icon={ZoomIn} label="Zoom in" onclick={() => zoomBy(ZOOM.step)} />
+  <Button small variant="ghost" icon={Maximize} label="Show the whole tree" onclick={() => (chosenZoom = fitWhole)} />
+</div>
+
+<style>
+  .scroller {
+    display: flex;
+    height: 100%;
+    overflow: auto;
+    /* An opaque background lets scrolling move what is drawn, instead of drawing it again. */
+    background: var(--surface);
+    outline-offset: -2px;
+  }
+  .sheet {
+    position: relative;
+    flex: none;
+    margin: auto;
+  }
+  .ink {
+    position: relative;
+    contain: paint;
+  }
+  .highlights {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    stroke: var(--accent);
+    stroke-width: 13;
+    stroke-linecap: round;
+  }
+  .found {
+    stroke: var(--chain-1);
+    stroke-opacity: 0.35;
+  }
+  .hovered {
+    stroke-opacity: 0.12;
+  }
+  .selected {
+    stroke-opacity: 0.28;
+  }
+  .zoom {
+    position: absolute;
+    right: 16px;
+    bottom: 14px;
+    gap: 0;
+    padding: 2px;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    background: var(--surface);
+  }
+  .zoom span {
+    width: 40px;
+    text-align: center;
+    font-variant-numeric: tabular-nums;
+  }
+</style>
