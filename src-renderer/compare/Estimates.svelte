@@ -30,7 +30,7 @@
     `${estimate.toFixed(2).replace('-', '−')} ± ${error.toFixed(2)}`;
 
   function reading({ estimate, standardError, trusted, against }: BayesFactor): string {
-    if (!trusted) return 'unreliable: an estimate did not converge';
+    if (!trusted) return 'unreliable: its replicates collapsed or disagree';
     if (-estimate < 2 * standardError) return 'within the error of the estimates';
     return `${STRENGTHS.find(([least]) => -estimate >= least)?.[1]} evidence for ${entries[against].name}`;
   }

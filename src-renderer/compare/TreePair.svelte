@@ -21,8 +21,9 @@
   const figures = $derived.by(() => {
     // A clock tree's root was inferred, so it keeps that, and an unrooted tree follows it.
     const leader = pair.find(({ tree }) => tree?.rooted)?.tree ?? pair[0].tree;
+    const outgroups = new Set(pair.map(({ tree }) => tree && String(outgroupOf(tree))));
     const trees = pair.map(({ tree }) =>
-      tree && distance && leader && tree !== leader && !tree.rooted ? rootedAs(tree, outgroupOf(leader)) : tree,
+      tree && distance && leader && outgroups.size > 1 && !tree.rooted ? rootedAs(tree, outgroupOf(leader)) : tree,
     );
     // Both are drawn to one scale, unless that would leave one of them too narrow to read.
     const heights = trees.map((tree) => (tree && nodeHeights(tree).at(-1)) || NaN);

@@ -213,3 +213,9 @@ export function judgeReplicates(evidence: ReplicateEvidence): Verdict {
   }
   return conclude(findings, doubts, `the ${replicates.length} replicates agree on every split and parameter`);
 }
+
+/** An estimate of the marginal likelihood needs far fewer particles than precise support values do. */
+export function isEvidenceSound({ criteria }: Verdict): boolean {
+  const immaterial: string[] = ['Split precision', 'Effective sample size'] satisfies Finding['name'][];
+  return criteria.every(({ name, met }) => met || immaterial.includes(name));
+}

@@ -8,6 +8,7 @@ import type { Priors } from '../contracts/settings';
 import { formatSiteSet, parseSiteSet } from '../data/charsets';
 import type { Alignment, Dataset } from '../data/dataset';
 import { InputError } from '../errors';
+import { countBits } from '../likelihood/patterns';
 import { parseDirichlet, parseDistribution } from '../models/distributions';
 import { parseModel, type ModelSpec } from '../models/model-string';
 import { hasKappa } from '../models/substitution-models';
@@ -17,7 +18,7 @@ import { nexusComment } from './nexus';
 import type { RunDescription } from './source';
 
 const AMINO_MODELS: Record<string, string> = { LG: 'lg', WAG: 'wag', JTT: 'jones', mtREV: 'mtrev', Poisson: 'poisson' };
-const STANDARD_STATES = '0123456789';
+const MOST_STATES = 10;
 const GENERATIONS = 1_000_000;
 
 function lacks(what: string): InputError {
@@ -145,9 +146,8 @@ function modelCommands(run: RunDescription): string[] {
   ];
 }
 
-/** Each symbol as MrBayes reads it. Ambiguities are spelled out, which holds for every type of data. */
-function symbolTexts({ dataType, states, symbols }: Alignment): string[] {
-  const letters = [...(dataType === 'standard' ? STANDARD_STATES.slice(0, states.length) : states)];
+/** Each symbol as MrBayes reads it, given each state's letter. Ambiguities are spelled out, as all data types allow. */
+function symbolTexts({ symbols }: Alignment, letters: string[]): string[] {
   return symbols.map((symbol) => {
     const possible = letters.filter((_, state) => symbol.states & (1 << state));
     if (possible.length === letters.length) return symbol.text === '-' ? '-' : '?';
@@ -155,10 +155,26 @@ function symbolTexts({ dataType, states, symbols }: Alignment): string[] {
   });
 }
 
+/**
+ * The symbols' texts at each site. A morphological character has the states that it shows, whereas MrBayes gives it
+ * all up to its highest, so its states are numbered afresh from 0.
+ */
+function textsBySite(data: Alignment, rows: number[], sites: number[]): string[][] {
+  const states = [...data.states];
+  const shared = symbolTexts(data, states);
+  if (data.dataType !== 'standard') return sites.map(() => shared);
+  return sites.map((site) => {
+    const masks = rows.map((row) => data.symbols[data.cells[row * data.sites + site]].states);
+    const shown = masks.reduce((union, mask) => (countBits(mask) < states.length ? union | mask : union), 0);
+    const letters = states.map((_, state) => String(countBits(shown & ((1 << state) - 1))));
+    return symbolTexts(data, letters);
+  });
+}
+
 function alignmentOf(dataset: Dataset): Alignment {
   if (dataset.dataType === 'continuous') throw lacks('this Brownian model of continuous traits');
-  if (dataset.dataType === 'standard' && dataset.states.length > STANDARD_STATES.length) {
-    throw lacks(`characters with more than ${STANDARD_STATES.length} states`);
+  if (dataset.dataType === 'standard' && dataset.states.length > MOST_STATES) {
+    throw lacks(`characters with more than ${MOST_STATES} states`);
   }
   return dataset;
 }
@@ -168,14 +184,17 @@ function* fileLines(run: RunDescription, data: Alignment, commands: string[]): G
     /^\d|^.{90}/.test(name) ? `t${tip + 1}_${name.slice(0, 80)}` : name,
   );
   const sites = partitionSites(run, data.sites).flat();
-  const texts = symbolTexts(data);
+  const rows = run.taxa.map((taxon) => data.taxa.indexOf(taxon));
+  const texts = textsBySite(data, rows, sites);
   yield '#NEXUS\n[The data, model and priors of a Coppice run. Only the taxa and sites that it used are here, by partition.]\n\n';
   yield `begin data;\n\tdimensions ntax=${names.length} nchar=${sites.length};\n`;
   yield `\tformat datatype=${data.dataType} gap=- missing=?;\n\tmatrix\n`;
-  for (const [tip, taxon] of run.taxa.entries()) {
-    const start = data.taxa.indexOf(taxon) * data.sites;
-    // MrBayes refuses a word of more than about 100,000 characters.
-    const cells = sites.map((site, place) => texts[data.cells[start + site]] + (place % 1000 === 999 ? ' ' : ''));
+  for (const [tip, row] of rows.entries()) {
+    const start = row * data.sites;
+    // MrBayes limits the length of a word, so a long row is broken into several.
+    const cells = sites.map(
+      (site, place) => texts[place][data.cells[start + site]] + (place % 1000 === 999 ? ' ' : ''),
+    );
     yield `\t${names[tip]}  ${cells.join('')}\n`;
   }
   const outgroup = run.taxa.indexOf(run.settings.outgroup[0]);

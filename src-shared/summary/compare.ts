@@ -20,7 +20,7 @@ export interface Contender {
   summary: RunSummary | null;
   /** Equal for runs of the very same data; null where there are no data, or they were ignored. */
   dataKey: string | null;
-  /** Whether the run that estimated its marginal likelihood converged. */
+  /** Whether the replicates behind its marginal likelihood agree on that. */
   evidenceTrusted: boolean;
 }
 

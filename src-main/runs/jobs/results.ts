@@ -5,10 +5,12 @@ import type { RunSummary } from '../../../src-shared/contracts/summary';
 import type { TreeKind, TreeView } from '../../../src-shared/contracts/tree-view';
 import { formatSiteSet, parseSiteSet } from '../../../src-shared/data/charsets';
 import { inFile } from '../../../src-shared/data/wording';
+import { isEvidenceSound } from '../../../src-shared/diagnostics/verdict';
 import { InputError } from '../../../src-shared/errors';
 import { EXPORT_FORMATS, type ExportFile } from '../../../src-shared/exports/formats';
 import { methodsText } from '../../../src-shared/exports/methods-text';
 import { overlaySample } from '../../../src-shared/exports/thinning';
+import { parseModel } from '../../../src-shared/models/model-string';
 import { compare, type Comparison, type Contender } from '../../../src-shared/summary/compare';
 import type { SummaryTree } from '../../../src-shared/summary/consensus';
 import { summaryTree } from '../../../src-shared/summary/summary-trees';
@@ -104,9 +106,13 @@ function runContender(project: ProjectContents, runId: number): Contender {
   if (datasetId !== null && settings && !settings.priorOnly) {
     const { fingerprint, sites } = project.datasets.get(datasetId);
     const excluded = formatSiteSet(parseSiteSet(settings.excludeSites, sites));
-    dataKey = JSON.stringify([fingerprint, taxa, excluded, settings.transform]);
+    // +ASC leaves out the constant characters, so it explains other data.
+    const variableOnly = [settings, ...settings.partitions].some(
+      ({ model }) => model && parseModel(model).variableOnly,
+    );
+    dataKey = JSON.stringify([fingerprint, taxa, excluded, settings.transform, variableOnly]);
   }
-  const evidenceTrusted = (project.runs.evidenceOf(runId)?.verdict ?? summary.verdict).converged;
+  const evidenceTrusted = isEvidenceSound(project.runs.evidenceOf(runId)?.verdict ?? summary.verdict);
   return { name, taxa, summary, dataKey, evidenceTrusted, tree: project.results.tree(runId, 'majority')?.tree ?? null };
 }
 

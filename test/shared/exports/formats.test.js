@@ -140,6 +140,18 @@ describe('the MrBayes block', () => {
     expect(blockFor({ model: 'JC', treePrior: 'coalescent:4' })).toMatch(/haploid.*popsizepr=fixed\(0.25\)/s);
   });
 
+  test('numbers each character’s states from 0, since MrBayes would count the unused ones', () => {
+    const symbols = Object.entries({ 0: 1, 1: 2, 2: 4, 3: 8, '{13}': 10, '?': 15 }).map(([text, states]) => ({
+      text,
+      states,
+    }));
+    const cells = Uint8Array.of(0, 1, 3, 2, 3, 4, 0, 3, 5, 1);
+    const dataset = { ...source.dataset, dataType: 'standard', states: '0123', sites: 2, symbols, cells };
+    const text = textOf('mrbayes', { ...exportSource({ samples: 20, settings: { model: 'Mk+ASC' } }), dataset });
+    expect(text.match(/(?<= {2})\S+$/gm)).toEqual(['00', '11', '1{02}', '02', '?0']);
+    expect(text).toContain('coding=variable');
+  });
+
   test('unlinks partitions', () => {
     const plan = (name, model, sites) => ({ name, model, sites, observedFrequencies: [0.25, 0.25, 0.25, 0.25] });
     const text = blockFor({ partitions: [{ name: 'third', sites: '3-.\\3' }] }, [

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isEvidenceSound } from '../../../src-shared/diagnostics/verdict';
 import { InputError } from '../../../src-shared/errors';
 import { Random } from '../../../src-shared/numerics/random';
 import { assessRun } from '../../../src-shared/summary/assess';
@@ -203,6 +204,10 @@ describe('replicates', () => {
     const withLogZ = (...estimates) => replicated(blocks, estimates.map((estimate) => report(estimate))); // prettier-ignore
     expect(failures(withLogZ(0, 0.1, -0.1, 0))).toEqual([]);
     expect(failures(withLogZ(0))).toEqual(['Replicates']);
+    const isSound = (input) => isEvidenceSound(assessRun(input).verdict);
+    const small = replicated(chains(2, 50), [report(0), report(0.1)]);
+    expect(failures(small)).toContain('Split precision');
+    expect([small, withLogZ(0), withLogZ(0, 5, -3, 1)].map(isSound)).toEqual([true, false, false]);
     expect(failures(withLogZ(0, 5, -3, 1))).toContain('Agreement on the marginal likelihood');
   });
 
