@@ -3,24 +3,42 @@ import { InputError } from '../errors';
 
 const RANGE = /^(\d+|\.)(?:-(\d+|\.)(?:[\\/](\d+))?)?$/;
 
+/** Every `step`-th site from `first` up to `last`, counted from 0. */
+export interface SiteRange {
+  first: number;
+  last: number;
+  step: number;
+}
+
 /** The sites of `text`, counted from 0, sorted, each once. Empty text is the empty set. */
 export function parseSiteSet(text: string, siteCount: number): number[] {
-  const chosen = new Uint8Array(siteCount);
+  const ranges = parseSiteRanges(text, siteCount);
+  // Only the span of the set is marked, since an alignment may have thousands of short genes.
+  const start = ranges.reduce((least, { first }) => Math.min(least, first), siteCount);
+  const end = ranges.reduce((most, { last }) => Math.max(most, last + 1), start);
+  const chosen = new Uint8Array(end - start);
+  for (const { first, last, step } of ranges)
+    for (let site = first; site <= last; site += step) chosen[site - start] = 1;
+  const sites: number[] = [];
+  for (let site = start; site < end; site++) if (chosen[site - start]) sites.push(site);
+  return sites;
+}
+
+/** The ranges as they are written, so they may overlap. */
+export function parseSiteRanges(text: string, siteCount: number): SiteRange[] {
   const terms = text
     .replace(/\s+/g, ' ')
     .replace(/ ?[-–—] ?/g, '-')
     .replace(/ ?([\\/]) ?/g, '$1')
     .split(/[ ,;]+/);
-  for (const term of terms.filter(Boolean)) {
-    const { first, last, step } = parseRange(term.toLowerCase() === 'all' ? '1-.' : term, siteCount);
-    for (let site = first - 1; site < last; site += step) chosen[site] = 1;
-  }
-  const sites: number[] = [];
-  for (let site = 0; site < siteCount; site++) if (chosen[site]) sites.push(site);
-  return sites;
+  return terms.filter(Boolean).map((term) => parseRange(term.toLowerCase() === 'all' ? '1-.' : term, siteCount));
 }
 
-function parseRange(term: string, siteCount: number) {
+export function rangeHas({ first, last, step }: SiteRange, site: number): boolean {
+  return site >= first && site <= last && (site - first) % step === 0;
+}
+
+function parseRange(term: string, siteCount: number): SiteRange {
   const parts = RANGE.exec(term);
   if (!parts) throw new InputError(`“${term}” is not a site or a range. Write sites like 1-300\\3 412 500-.`);
   const [, from, to = from, every = '1'] = parts;
@@ -31,7 +49,7 @@ function parseRange(term: string, siteCount: number) {
   }
   if (last < first) throw new InputError(`The range “${term}” runs backwards. Put the lower site first.`);
   if (step < 1) throw new InputError(`The range “${term}” has a step of 0. Use 1 or more.`);
-  return { first, last, step };
+  return { first: first - 1, last: last - 1, step };
 }
 
 /** The inverse of `parseSiteSet`, with ranges wherever three or more sites are evenly spaced. */

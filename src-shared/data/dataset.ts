@@ -47,3 +47,14 @@ export interface TraitTable extends Matrix {
 }
 
 export type Dataset = Alignment | TraitTable;
+
+/** A dataset without its matrix. */
+export type DatasetHeader = Omit<Alignment, 'cells'> | Omit<TraitTable, 'values'>;
+
+/** A rectangle of a matrix, counted from 0. */
+export interface MatrixWindow {
+  firstTaxon: number;
+  taxa: number;
+  firstSite: number;
+  sites: number;
+}
