@@ -1,18 +1,10 @@
-/** Numbers, times and sizes as the window shows them. */
+/** Shares, times and sizes as the window shows them. */
 import type { DatasetRecord } from '../src-shared/contracts/project';
+import { formatCount } from '../src-shared/exports/numbers';
+
+export { formatCount };
 
 const DATA_TYPE_NAMES = { dna: 'DNA', protein: 'Protein', standard: 'Morphology', continuous: 'Continuous' };
-
-export const formatCount = (value: number): string => Math.round(value).toLocaleString('en');
-
-/** Four significant figures, and one decimal for large values such as log-likelihoods. */
-export function formatNumber(value: number | null | undefined): string {
-  if (value === null || value === undefined || !Number.isFinite(value)) return '–';
-  const size = Math.abs(value);
-  const isExtreme = size !== 0 && (size < 1e-4 || size >= 1e10);
-  const text = isExtreme ? value.toExponential(2) : size >= 100 ? value.toFixed(1) : value.toPrecision(4);
-  return text.replace(/^-/, '−');
-}
 
 export const formatPercent = (fraction: number): string =>
   Number.isFinite(fraction) ? `${(100 * fraction).toFixed(fraction > 0 && fraction < 0.1 ? 1 : 0)}%` : '–';

@@ -1,14 +1,16 @@
 /** Utility processes as the pool's workers: one that runs out of memory or crashes takes nothing else with it. */
 import { utilityProcess } from 'electron';
-import { constants, setPriority } from 'node:os';
+import { setPriority } from 'node:os';
 import { join } from 'node:path';
 import type { SpawnWorker } from '../runs/messages';
 import { logFault } from './log';
 
-/** With every core sampling, the window and the user's other programs still come first. */
+/** Enough for the window to come first when every core samples, but not for a busy computer to starve a run. */
+const NICENESS = 3;
+
 function lowerPriority(pid: number): void {
   try {
-    setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    setPriority(pid, NICENESS);
   } catch (error) {
     logFault('lowering a worker’s priority', error);
   }

@@ -26,7 +26,7 @@
   {#if advice.error}
     <Banner tone="danger">{advice.error}</Banner>
   {:else if advice.value}
-    <p class="muted">The best of {ranking.length} candidates, ranked by {advice.value.criterion.replace(/\.$/, '')}.</p>
+    <p class="muted">The best of {ranking.length} candidates, ranked by {advice.value.criterion}.</p>
     <table>
       <thead>
         <tr>

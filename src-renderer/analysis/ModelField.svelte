@@ -28,7 +28,7 @@
   });
 </script>
 
-<Field label="Model" help="{helpFor('model')} ModelFinder’s answer can be pasted." {error}>
+<Field label="Model" help={helpFor('model')} {error}>
   <div class="row">
     <input
       class="grow"

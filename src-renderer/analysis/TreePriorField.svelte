@@ -19,7 +19,7 @@
 </script>
 
 <div>
-  <Field label="Tree prior" help="A clock tree has a root and level tips. An unrooted one assumes less.">
+  <Field label="Tree prior" help="Clock trees have a root and level tips; unrooted ones assume less.">
     <select value={kind} onchange={({ currentTarget }) => draft.set('treePrior', currentTarget.value)}>
       {#each Object.entries(TREE_PRIOR_NAMES) as [value, name] (value)}<option {value}>{name}</option>{/each}
     </select>

@@ -59,7 +59,7 @@
       shares.forEach((share, bin) => [bin, bin + 1].forEach((edge) => ctx.lineTo(left + share * scale, edgeOf(edge))));
       ctx.lineTo(left, edgeOf(BINS));
       ctx.strokeStyle = ctx.fillStyle = chainColour(series[index].chain);
-      ctx.globalAlpha = 0.2;
+      ctx.globalAlpha = 0.25 / series.length;
       ctx.fill();
       ctx.globalAlpha = 0.9;
       ctx.stroke();

@@ -1,8 +1,8 @@
 <!-- One column's trace: what is stored, continued by what has just been sampled. -->
 <script lang="ts">
   import type { RunRecord } from '../../src-shared/contracts/project';
-  import { plural } from '../../src-shared/data/wording';
   import { columnOf, joinSeries } from '../../src-shared/diagnostics/series';
+  import { formatCount } from '../../src-shared/exports/numbers';
   import { call } from '../ipc.svelte';
   import Legend from '../plots/Legend.svelte';
   import TracePlot from '../plots/TracePlot.svelte';
@@ -35,7 +35,7 @@
 <figure aria-label="Trace of {columnName(column)}">
   <figcaption class="row">
     <h2 class="truncate">{columnName(column)}</h2>
-    <span class="grow muted small">{plural(samples, 'sample')}</span>
+    <span class="grow muted small">{formatCount(samples)} samples</span>
     <Legend chains={series.map(({ chain }) => chain)} {unit} />
   </figcaption>
   {#if samples > 0}

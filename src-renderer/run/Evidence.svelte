@@ -3,6 +3,7 @@
   import Scale from '@lucide/svelte/icons/scale';
   import { isActive, type RunRecord } from '../../src-shared/contracts/project';
   import type { Estimate } from '../../src-shared/contracts/samples';
+  import { isEvidenceSound } from '../../src-shared/diagnostics/verdict';
   import { formatValue } from '../../src-shared/exports/numbers';
   import { call } from '../ipc.svelte';
   import { project } from '../project.svelte';
@@ -12,6 +13,7 @@
 
   let { run, estimate }: { run: RunRecord; estimate: Estimate | null } = $props();
   const helper = $derived(project.current?.runs.findLast(({ evidenceFor }) => evidenceFor === run.id));
+  const verdict = $derived((helper ?? run).verdict);
 </script>
 
 <div class="row" role="group" aria-label="Marginal likelihood">
@@ -22,7 +24,7 @@
   {:else if estimate}
     <span class="muted">Log marginal likelihood</span>
     <strong>{formatValue(estimate.estimate)} ± {estimate.standardError.toFixed(2)}</strong>
-    {#if !(helper ?? run).verdict?.converged}<Badge tone="warning">Not to be trusted</Badge>{/if}
+    {#if !verdict || !isEvidenceSound(verdict)}<Badge tone="warning">Not to be trusted</Badge>{/if}
   {:else if run.state === 'finished' && run.settings && run.status?.kind === 'chains'}
     {#if helper?.failure}<span class="failure" role="alert">{helper.failure}</span>{/if}
     <Button small icon={Scale} onclick={() => call('run.estimateEvidence', { runId: run.id })}>

@@ -7,6 +7,7 @@
   import Square from '@lucide/svelte/icons/square';
   import X from '@lucide/svelte/icons/x';
   import { isResumable, type RunRecord } from '../../src-shared/contracts/project';
+  import ExportButton from '../exports/ExportButton.svelte';
   import { call } from '../ipc.svelte';
   import { go } from '../navigation.svelte';
   import Button from '../ui/Button.svelte';
@@ -37,6 +38,7 @@
 {/if}
 {#if run.state === 'finished'}
   {#if canExtend}<Button icon={ChevronsRight} onclick={() => (extending = true)}>Extend</Button>{/if}
+  <ExportButton runId={run.id} />
   {#if run.taxa.length > 0}
     <Button icon={Network} variant="primary" onclick={() => go({ screen: 'tree', runId: run.id })}>View tree</Button>
   {/if}

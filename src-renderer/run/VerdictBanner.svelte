@@ -10,11 +10,12 @@
   let { run, figures }: { run: RunRecord; figures: RunFigures } = $props();
   let showAll = $state(false);
 
-  const { converged, headline, criteria } = $derived(figures.verdict);
-  const isUnderWay = $derived(isActive(run.state) && run.stopReason === null);
+  // A run's end is known a moment before its final figures are.
+  const { converged, headline, criteria } = $derived((run.state === 'finished' && run.verdict) || figures.verdict);
+  const isUnderWay = $derived(isActive(run.state));
   const shown = $derived(criteria.filter(({ met }) => showAll || !(met || isUnderWay)));
   const remarks = $derived(
-    isUnderWay
+    isUnderWay || figures.verdict.headline !== headline
       ? []
       : figures.warnings.filter((text) => text !== headline && !criteria.some(({ detail }) => text.includes(detail))),
   );

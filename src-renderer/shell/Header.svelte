@@ -22,11 +22,19 @@
   const caption = $derived(
     dataset ? describeSize(dataset) : run && (project.dataset(run.datasetId)?.name ?? run.sources.join(', ')),
   );
+
+  let heading: HTMLElement;
+
+  // Where the control that led here went with its screen, the keyboard goes on from the new screen's top.
+  $effect(() => {
+    void route;
+    if (document.activeElement === document.body) heading.focus();
+  });
 </script>
 
 <header>
   <div class="title">
-    <h1 class="truncate">{(run ?? dataset)?.name ?? TITLES[route.screen] ?? ''}</h1>
+    <h1 bind:this={heading} class="truncate" tabindex="-1">{(run ?? dataset)?.name ?? TITLES[route.screen] ?? ''}</h1>
     {#if caption}<p class="truncate muted small">{caption}</p>{/if}
   </div>
   {#if run}
@@ -62,6 +70,9 @@
     padding: 0 14px 0 20px;
     border-bottom: 1px solid var(--border);
     background: var(--surface);
+  }
+  h1 {
+    outline: none;
   }
   .title {
     min-width: 0;

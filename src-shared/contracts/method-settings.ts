@@ -11,7 +11,7 @@ const READERS = {
   resampleBelow: [...FOREST, 'annealed'],
   particles: [...FOREST, 'annealed'],
   replicates: ['smc', 'annealed'],
-  chains: CHAINS,
+  chains: [...CHAINS, 'annealed'],
   nodes: ['ipmcmc'],
   temperatures: ['mcmc'],
   iterations: CHAINS,
