@@ -1,26 +1,29 @@
 /** Sees a run through to its summary and files, for both `run` and `resume`. */
+import type { Analysis } from '../../src-shared/contracts/analysis';
 import type { RunRecord } from '../../src-shared/contracts/project';
 import type { RunSummary } from '../../src-shared/contracts/summary';
 import { shellWord } from '../../src-shared/exports/command-line';
 import { thisMachine } from '../runs/machine';
-import type { Pool } from '../runs/pool';
 import { RunQueue } from '../runs/queue';
-import { ATTEMPTS } from '../runs/tasks';
 import { SUMMARY_COST, type FinishingCost } from '../runs/timing';
-import { removePartialFiles } from '../store/atomic-file';
 import type { Project } from '../store/project';
 import { Failure, print, tell, warn, type OutputOptions } from './output';
 import { ProgressDisplay } from './progress-display';
 import { summaryText } from './summary-text';
-import { reportWorkerDeaths, startWorkers } from './workers';
+import { reportWorkerDeaths, workerPool } from './workers';
 
 /** Ctrl-C, a batch system's notice, and a closed terminal. */
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const SUMMARY_AND_FILES_COST: FinishingCost = { seconds: 0.25, secondsPerNode: 1.5e-6 };
 
+/** Loaded once the run is under way. */
+const finishing = () => import('./finishing');
+
 export interface Attendance extends OutputOptions {
   project: Project;
   runId: number;
+  /** The run's, if it is at hand. */
+  analysis?: Analysis;
   /** What to give `resume` to go on. */
   place: string;
   /** Where the run's files go, if anywhere. */
@@ -33,9 +36,8 @@ export interface Attendance extends OutputOptions {
 /** `begin` puts the run in the queue. */
 export async function attend(attendance: Attendance, begin: (queue: RunQueue) => unknown): Promise<void> {
   const { project, runId, folder, shown = [] } = attendance;
-  const pool = startWorkers(attendance.workers);
-  await sample(pool, attendance, begin);
-  if (folder !== undefined) await writeFiles(pool, project, runId, folder);
+  await sample(attendance, begin);
+  if (folder !== undefined) (await finishing()).writeRunFiles(project, runId, folder, attendance.analysis);
   const summary = project.results.summary(runId);
   if (!summary) throw new Failure(`${project.path} holds no summary of run ${runId}.`);
   printSummary(summary, attendance, shown);
@@ -48,10 +50,14 @@ export function printSummary(summary: RunSummary, options: OutputOptions, shown:
   warn(summary.warnings.filter((warning) => !shown.includes(warning) && !inText.includes(warning)));
 }
 
-async function sample(pool: Pool, attendance: Attendance, begin: (queue: RunQueue) => unknown): Promise<void> {
+async function sample(attendance: Attendance, begin: (queue: RunQueue) => unknown): Promise<void> {
   const { project, place, folder } = attendance;
+  const pool = workerPool(attendance.workers);
   const finishingCost = folder === undefined ? SUMMARY_COST : SUMMARY_AND_FILES_COST;
-  const queue = new RunQueue(pool, thisMachine(pool.size), { finishingCost });
+  const queue = new RunQueue(pool, thisMachine(pool.size), {
+    finishingCost,
+    summarise: async (run, context) => (await finishing()).summarise(run, context),
+  });
   const display = new ProgressDisplay();
   // The file cannot be asked afterwards: a full disk may have kept the failure out of it.
   const latest = new Map<number, RunRecord>();
@@ -74,7 +80,7 @@ async function sample(pool: Pool, attendance: Attendance, begin: (queue: RunQueu
   for (const signal of INTERRUPTS) process.on(signal, interrupt);
   try {
     await begin(queue);
-    await queue.whenIdle();
+    await Promise.all([queue.whenIdle(), finishing()]);
   } finally {
     stopListening();
     await queue.release(project);
@@ -85,15 +91,4 @@ async function sample(pool: Pool, attendance: Attendance, begin: (queue: RunQueu
   const resume = `coppice resume ${shellWord(place)}`;
   if (unfinished.state !== 'failed') throw new Failure(`Interrupted. To go on: ${resume}`);
   throw new Failure(`The run failed. ${unfinished.failure}\nTo try again from its last checkpoint: ${resume}`);
-}
-
-/** Each worker writes its share of the files. */
-async function writeFiles(pool: Pool, project: Project, runId: number, folder: string): Promise<void> {
-  removePartialFiles(folder);
-  const shares = Math.min(pool.size, project.samples.chains(runId).length + 1);
-  const writing = Array.from({ length: shares }, (_, share) =>
-    pool.run('folders.writeShare', { path: project.path, runId, folder, share, shares }, { attempts: ATTEMPTS }),
-  );
-  await Promise.allSettled(writing);
-  await Promise.all(writing);
 }

@@ -1,8 +1,9 @@
 /** Options whose values are checked by a schema, so that the command line allows what the window does. */
 import { InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
+import { MOST_WORKERS } from './workers';
 
-const WORKERS = z.number().int().min(1).max(1024);
+const WORKERS = z.number().int().min(1).max(MOST_WORKERS);
 
 function demand(issue: z.core.$ZodIssue): string {
   switch (issue.code) {

@@ -17,7 +17,7 @@ import { ATTEMPTS } from './tasks';
 import { SUMMARY_COST } from './timing';
 
 export type RunListener = (project: Project, event: RunEvent) => void;
-export type QueueOptions = Partial<Pick<Services, 'log' | 'liveVerdicts' | 'finishingCost'>>;
+export type QueueOptions = Partial<Pick<Services, 'log' | 'liveVerdicts' | 'finishingCost' | 'summarise'>>;
 
 export class RunQueue {
   private readonly sittings = new Set<Sitting>();
@@ -28,10 +28,10 @@ export class RunQueue {
   constructor(
     private readonly pool: Pool,
     private readonly machine: Machine,
-    { log = () => undefined, liveVerdicts = false, finishingCost = SUMMARY_COST }: QueueOptions = {},
+    { log = () => undefined, liveVerdicts = false, finishingCost = SUMMARY_COST, summarise }: QueueOptions = {},
   ) {
     this.services = {
-      ...{ pool, machine, log, liveVerdicts, finishingCost },
+      ...{ pool, machine, log, liveVerdicts, finishingCost, summarise },
       emit: (project, event) => this.listeners.forEach((listener) => listener(project, event)),
       beforeSummary: async (project, { id, settings }) => {
         if (settings?.marginalLikelihood && settings.method === 'auto' && !project.runs.evidenceOf(id)) {

@@ -86,7 +86,7 @@ export class Runner {
     while (!this.ending) {
       const start = seconds();
       const spare = this.secondsToSpare();
-      // A step that would be abandoned is not begun, which leaves the workers alive for the summary.
+      // A step that would only be abandoned is not begun.
       if (spare <= Math.min(stepSeconds, 0.1)) return this.end('time');
       const deadline = setTimeout(() => this.end('time'), 1000 * Math.min(spare, FURTHEST_TIMER_SECONDS));
       const outcome = stepSampler(session.analysis, last?.state ?? null, perform).then(

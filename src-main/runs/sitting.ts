@@ -2,9 +2,11 @@
 import type { Analysis, Machine } from '../../src-shared/contracts/analysis';
 import type { RunRecord } from '../../src-shared/contracts/project';
 import type { RunEvent } from '../../src-shared/contracts/run-events';
+import type { Verdict } from '../../src-shared/contracts/summary';
 import { InputError } from '../../src-shared/errors';
 import type { Project } from '../store/project';
 import type { RunChanges } from '../store/runs';
+import type { summarise } from './jobs/summaries';
 import { loggable } from './log';
 import type { Pool, Session } from './pool';
 import { Runner } from './runner';
@@ -16,6 +18,8 @@ export interface Services {
   machine: Machine;
   finishingCost: FinishingCost;
   liveVerdicts: boolean;
+  /** Takes the place of the job of that name, for an owner that may block. */
+  summarise?(...inputs: Parameters<typeof summarise>): Promise<Verdict>;
   log(line: string): void;
   emit(project: Project, event: RunEvent): void;
   /** Called as sampling ends, so that what must follow is on record before the run counts as finished. */
@@ -87,7 +91,8 @@ export class Sitting {
       }
       this.change({ state: 'summarising' });
       await services.beforeSummary(project, this.run);
-      const verdict = await (session ?? services.pool).run('summaries.summarise', job, options);
+      const verdict = await (services.summarise?.(job, { analysis: this.analysis }) ??
+        (session ?? services.pool).run('summaries.summarise', job, options));
       this.change({ state: 'finished', verdict, seconds: session && seconds() });
       if (this.run.evidenceFor !== null) this.announce(project.runs.get(this.run.evidenceFor));
     } finally {

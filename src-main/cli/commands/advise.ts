@@ -6,7 +6,7 @@ import { addDataOptions, readData, type DataOptions } from '../inputs';
 import { workersOption } from '../option-values';
 import { examples, print, warn, type OutputOptions } from '../output';
 import { addSettingsOptions, requestOf, type SettingsOptions } from '../settings-options';
-import { startWorkers } from '../workers';
+import { workerPool } from '../workers';
 
 export function define(command: Command): void {
   addSettingsOptions(addDataOptions(command))
@@ -22,7 +22,7 @@ export function define(command: Command): void {
       examples('coppice advise primates.fasta --model K2P --tree-prior coalescent:10 --proposal rdoup'),
     )
     .action(async (files: string[], options: SettingsOptions & DataOptions & OutputOptions & { workers?: number }) => {
-      const pool = startWorkers(options.workers);
+      const pool = workerPool(options.workers);
       const { dataset, warnings } = readData(files, options);
       const analysis = prepareAnalysis(
         dataset,

@@ -59,7 +59,7 @@ async function run(files: string[], options: Options): Promise<void> {
     runId = runs.add(`${model}, ${method}`, dataset.id, analysis).id;
   });
   try {
-    await attend({ project, runId, place, folder: out, workers, json, shown }, (queue) => {
+    await attend({ project, runId, analysis, place, folder: out, workers, json, shown }, (queue) => {
       // The time limit is for the whole command.
       project.runs.update(runId, { seconds: performance.now() / 1000 });
       queue.resume(project, runId, analysis);

@@ -5,7 +5,6 @@
 export const JOB_AREAS = {
   analyses: () => import('./analyses'),
   drafts: () => import('./drafts'),
-  folders: () => import('./folders'),
   results: () => import('./results'),
   monitor: () => import('./monitor'),
   sampling: () => import('./sampling'),

@@ -1,5 +1,6 @@
 /** Judging and summarising a run's stored samples. */
 import type { RunSummary, Verdict } from '../../../src-shared/contracts/summary';
+import { isEvidenceSound } from '../../../src-shared/diagnostics/verdict';
 import { assessRun } from '../../../src-shared/summary/assess';
 import { summariseWithTree } from '../../../src-shared/summary/summarise';
 import { readProject, writeProject, type ProjectContents } from '../../store/project';
@@ -16,7 +17,7 @@ export function assess({ path, runId }: StoredRun): Verdict {
 }
 
 /** Stores the summary. A run and the estimate of its marginal likelihood may be summarised in either order. */
-export function summarise({ path, runId }: StoredRun, { analysis }: JobContext): Verdict {
+export function summarise({ path, runId }: StoredRun, { analysis }: Pick<JobContext, 'analysis'>): Verdict {
   const { summary, tree } = readProject(path, (project) => summariseWithTree(runSource(project, runId, analysis)));
   writeProject(path, (project) =>
     project.transaction(() => {
@@ -41,7 +42,7 @@ function adoptEvidence(project: ProjectContents, runId: number): void {
 /** An estimate brings along the reasons, if any, to distrust it. */
 function withEvidence(summary: RunSummary, evidence: RunSummary): RunSummary {
   const own = summary.warnings.filter((warning) => !warning.startsWith(EVIDENCE_WARNING));
-  const doubts = evidence.converged ? [] : evidence.warnings.filter((warning) => !own.includes(warning));
+  const doubts = isEvidenceSound(evidence.verdict) ? [] : evidence.warnings.filter((warning) => !own.includes(warning));
   return {
     ...summary,
     logMarginalLikelihood: evidence.logMarginalLikelihood,

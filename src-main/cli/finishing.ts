@@ -1,0 +1,20 @@
+/**
+ * A run's summary and files, made in the command's own thread. It has nothing else to do by then, and has already
+ * loaded most of the code, which a worker would first have to.
+ */
+import { join } from 'node:path';
+import type { Analysis } from '../../src-shared/contracts/analysis';
+import { runFolderFiles } from '../../src-shared/exports/formats';
+import { exportSource } from '../runs/export-source';
+import { removePartialFiles, writeFileAtomically } from '../store/atomic-file';
+import type { ProjectContents } from '../store/project';
+
+export { summarise } from '../runs/jobs/summaries';
+
+export function writeRunFiles(project: ProjectContents, runId: number, folder: string, analysis?: Analysis): void {
+  removePartialFiles(folder);
+  const source = exportSource(project, runId, analysis);
+  const summary = { name: 'summary.json', chunks: [JSON.stringify(source.summary, null, 2), '\n'] };
+  // The summary comes last, so that a script which waits for it finds the rest.
+  for (const { name, chunks } of [...runFolderFiles(source), summary]) writeFileAtomically(join(folder, name), chunks);
+}
