@@ -3,6 +3,7 @@ import type Database from 'better-sqlite3';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** What better-sqlite3's prebuilt addon asks for. Node has it from 22.14. */
 const PREBUILT_NODE_API = 10;
@@ -36,9 +37,11 @@ export function retain<T extends object>(object: T): T {
 /** better-sqlite3 prefers an addon compiled in its own folder to the prebuilt one. */
 export function requireUsableAddon(moduleFolder: string, nodeApi: number): void {
   if (nodeApi >= PREBUILT_NODE_API || existsSync(join(moduleFolder, 'build/Release/better_sqlite3.node'))) return;
+  // An installed command line has no build script, only the one that mends SQLite.
+  const script = fileURLToPath(import.meta.url).replace(/out[\\/]cli[\\/][^\\/]+$/, join('scripts', 'mend-sqlite.js'));
+  const mend = script.endsWith('mend-sqlite.js') ? `node "${script}"` : 'npm run build';
   throw new SqliteUnavailableError(
     `Projects cannot be opened: the SQLite addon in ${moduleFolder} is too new for Node ${process.versions.node}. ` +
-      'Use Node 22.14 or later, or compile the addon for this Node: run "npm run build" in a checkout of Coppice, ' +
-      'or "npm rebuild coppice" where it is installed (with -g if that is global).',
+      `Use Node 22.14 or later, or compile the addon for this Node with: ${mend}`,
   );
 }

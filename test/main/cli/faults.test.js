@@ -9,6 +9,7 @@ import {
   renameSync,
   rmSync,
   truncateSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -102,6 +103,14 @@ describe.skipIf(process.platform === 'win32')('under POSIX', () => {
     }
     expect(readFileSync(projectIn(folder)).equals(readFileSync(projectIn(undisturbed)))).toBe(true);
   });
+});
+
+test('a likelihood that is not finite', async () => {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'traits.csv'), 'name,size\na,1e200\nb,-1e200\nc,3\nd,4\n');
+  const ended = await coppice(['run', join(folder, 'traits.csv'), '--method', 'mcmc', '--workers', 1, '--out', folder]);
+  expectPlainMessage(ended, 1, /The run failed. The log-likelihood became/);
+  expect(readProject(projectIn(folder), ({ runs }) => runs.get(1).state)).toBe('failed');
 });
 
 test('a truncated or foreign file', async () => {
