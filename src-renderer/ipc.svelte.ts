@@ -19,7 +19,8 @@ export async function call<Name extends ChannelName>(
 
 /** Listens for as long as the calling component is shown. */
 export function listen<Name extends keyof Events>(event: Name, listener: (payload: Events[Name]) => void): void {
-  $effect(() => bridge.listen(event, (payload) => listener(payload as Events[Name])));
+  // What the listener returns would be copied back across the bridge, which fails for reactive state.
+  $effect(() => bridge.listen(event, (payload) => void listener(payload as Events[Name])));
 }
 
 /** Answers a menu item, or its shortcut, for as long as the calling component is shown. */
