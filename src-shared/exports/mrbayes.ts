@@ -19,6 +19,8 @@ import type { RunDescription } from './source';
 
 const AMINO_MODELS: Record<string, string> = { LG: 'lg', WAG: 'wag', JTT: 'jones', mtREV: 'mtrev', Poisson: 'poisson' };
 const MOST_STATES = 10;
+const ASCERTAINMENT_NOTE =
+  'MrBayes corrects every character for constant patterns as if it had two states, and Coppice by its own number of states. Likelihoods differ a little where characters have more than two.';
 const GENERATIONS = 1_000_000;
 
 function lacks(what: string): InputError {
@@ -187,6 +189,7 @@ function* fileLines(run: RunDescription, data: Alignment, commands: string[]): G
   const rows = run.taxa.map((taxon) => data.taxa.indexOf(taxon));
   const texts = textsBySite(data, rows, sites);
   yield '#NEXUS\n[The data, model and priors of a Coppice run. Only the taxa and sites that it used are here, by partition.]\n\n';
+  if (commands.some((command) => command.includes('coding=variable'))) yield `${nexusComment(ASCERTAINMENT_NOTE)}\n\n`;
   yield `begin data;\n\tdimensions ntax=${names.length} nchar=${sites.length};\n`;
   yield `\tformat datatype=${data.dataType} gap=- missing=?;\n\tmatrix\n`;
   for (const [tip, row] of rows.entries()) {

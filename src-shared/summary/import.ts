@@ -10,6 +10,7 @@ import { padded } from '../trees/padding';
 import { matchTaxa, permuteTips, streamTrees, type FileTree } from '../trees/read';
 import { nodeHeights, rootOf, treeLength, type Tree } from '../trees/tree';
 import { hasLengths, nodeDepths } from '../trees/layout';
+import { cachedBlocks } from './block-cache';
 import { isLogHead, readLog, type ImportedLog } from './import-log';
 import type { SampleLayout, SummaryInput } from './input';
 
@@ -73,7 +74,10 @@ function* treeSamples(file: SampleFile, log: ImportedLog | undefined, layout: La
   for (const read of treesIn(file, (message) => warn(layout, `${file.name}: ${message}`))) {
     if (read.weight !== 1) throw refuse('Its trees have weights. Choose the sampled trees (.t or .trees) instead.');
     places ??= inFile(file.name, () => matchTaxa(read.taxa, layout.taxa));
-    const tree = padded(permuteTips(read.tree, places), layout.rooted);
+    const tree = padded(
+      places.every((place, tip) => place === tip) ? read.tree : permuteTips(read.tree, places),
+      layout.rooted,
+    );
     const named = /^(?:state|gen|rep)[_.](\d+)$/i.exec(read.name);
     const state = named ? Number(named[1]) : (log?.states[count] ?? (log ? Infinity : count));
     if (named && state <= last) throw refuse(`The tree ${read.name} is out of order. Give each run its own file.`);
@@ -166,5 +170,5 @@ export function openSamples(files: SampleFile[]): SummaryInput & { analysis: Lay
       }
     }
   }
-  return { analysis, status, blocks };
+  return { analysis, status, blocks: cachedBlocks(blocks) };
 }

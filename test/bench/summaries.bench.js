@@ -1,9 +1,12 @@
 /** The time and memory that judging and summarising a run take. */
+import { sampledTree } from '../../src-shared/contracts/samples';
 import { TREE_KIND_NAMES } from '../../src-shared/contracts/tree-view';
 import { Random } from '../../src-shared/numerics/random';
 import { assessRun } from '../../src-shared/summary/assess';
+import { openSamples } from '../../src-shared/summary/import';
 import { summariseRun } from '../../src-shared/summary/summarise';
 import { summaryTree } from '../../src-shared/summary/summary-trees';
+import { writeNewick } from '../../src-shared/trees/newick';
 import { chainBlocks, randomTree, summaryInput } from '../support/samples';
 
 const COLUMNS = ['logPosterior', 'logLikelihood', 'logPrior', 'treeLength', 'kappa', 'alpha'];
@@ -40,31 +43,45 @@ function seconds(work) {
   return `${((performance.now() - start) / 1000).toFixed(3)} s`;
 }
 
-/** Both the time and the memory include making the trees, which stands in for reading them. */
-function largeRun() {
-  const input = syntheticRun(100, 100_000, 3, true);
+/** Times some work, and notes how far the process grows while the work reads from `source`. */
+function measure(what, source, work) {
   const before = process.memoryUsage.rss();
   let most = before;
-  function* blocks() {
-    for (const block of input.blocks()) {
-      most = Math.max(most, process.memoryUsage.rss());
-      yield block;
-    }
-  }
-  const measure = (what, work) => {
-    const time = seconds(() => work({ ...input, blocks }));
-    return { what, target: '10 s, 500 MB', measured: `${time}, ${Math.round((most - before) / 1e6)} MB more` };
-  };
+  const time = seconds(() =>
+    work(function* () {
+      for (const piece of source()) {
+        most = Math.max(most, process.memoryUsage.rss());
+        yield piece;
+      }
+    }),
+  );
+  return { what, target: '10 s, 500 MB', measured: `${time}, ${Math.round((most - before) / 1e6)} MB more` };
+}
+
+/** The figures include making the trees, which stands in for reading them from a project. */
+function largeRun() {
+  const input = syntheticRun(100, 100_000, 3, true);
+  const ofRun = (what, work) => measure(what, input.blocks, (blocks) => work({ ...input, blocks }));
   return [
-    measure('Summarise 100,000 trees of 100 taxa', summariseRun),
+    ofRun('Summarise 100,000 trees of 100 taxa', summariseRun),
     ...['compatible', 'mcc', 'ccd0'].map((kind) =>
-      measure(`${TREE_KIND_NAMES[kind]} of those`, (each) => summaryTree(each, kind)),
+      ofRun(`${TREE_KIND_NAMES[kind]} of those`, (each) => summaryTree(each, kind)),
     ),
   ];
 }
 
+function largeFile() {
+  const { analysis, blocks } = syntheticRun(100, 1000, 3, false);
+  const pieces = blocks().map((block) =>
+    Array.from(block.iterations, (_, index) => writeNewick(sampledTree(block, index), analysis.taxa)).join('\n'),
+  );
+  const text = () => Array.from({ length: 100 }, () => pieces).flat();
+  const summarise = (chunks) => summariseRun(openSamples([{ name: 'large.trees', chunks }]));
+  return measure('Parse and summarise 100,000 Newick trees of 100 taxa', text, summarise);
+}
+
 export default async function () {
-  const large = largeRun();
+  const large = [...largeRun(), largeFile()];
   const usual = syntheticRun(40, 40_000, 1, false);
   return [
     { what: 'Assess 40,000 trees of 40 taxa', target: '0.1 s', measured: seconds(() => assessRun(usual)) },
