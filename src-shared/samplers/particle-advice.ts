@@ -2,7 +2,6 @@
  * How many particles give log Ẑ a standard deviation of about one, which is what particle MCMC needs
  * (Doucet et al. 2015). Pilots of growing size measure it, since its fall as 1/√K sets in only once it is small.
  */
-import type { Analysis } from '../contracts/analysis';
 import { Random } from '../numerics/random';
 import { sum } from '../numerics/special';
 import { ForestSweep } from './forest/sweep';
@@ -51,7 +50,7 @@ function advise(pilotParticles: number, standardDeviation: number): ParticleAdvi
 }
 
 /** Parameters that are to be estimated are held at their starting values. */
-export async function adviseParticles(_analysis: Analysis, perform: Perform): Promise<ParticleAdvice> {
+export async function adviseParticles(perform: Perform): Promise<ParticleAdvice> {
   const call = caller(perform);
   for (let particles = FIRST_PILOT; ; particles *= 4) {
     const runs = await Promise.all(range(REPEATS).map((repeat) => call(pilotRun, { particles, repeat })));

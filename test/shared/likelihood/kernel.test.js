@@ -1,0 +1,156 @@
+import { describe, expect, test } from 'vitest';
+import { createLikelihood } from '../../../src-shared/likelihood/create';
+import { fixedTreeLogLikelihood } from '../../../src-shared/likelihood/fixed-tree';
+import { Pruner } from '../../../src-shared/likelihood/pruning';
+import { precisionFor } from '../../../src-shared/likelihood/sequence-likelihood';
+import { drawTree } from '../../../src-shared/models/simulate';
+import { Random } from '../../../src-shared/numerics/random';
+import { prepareAnalysis } from '../../../src-shared/samplers/analysis';
+import { LinkedTree } from '../../../src-shared/samplers/chain/linked-tree';
+import { eachBranch } from '../../../src-shared/samplers/chain/tour';
+import { modelOf } from '../../../src-shared/samplers/workspace';
+import { alignmentOf, evolved, simulated } from '../../support/datasets';
+import { naiveColumnLogLikelihoods, naiveLogLikelihood } from '../../support/naive-likelihood';
+import { MACHINE } from '../../support/sampling';
+
+function setUp(dataset, request, precision) {
+  const analysis = prepareAnalysis(dataset, request, MACHINE);
+  const model = modelOf(analysis);
+  const processes = model.processes(model.parameters.startingValues());
+  const likelihood = createLikelihood(analysis.data, model, dataset.taxa.length, precision);
+  likelihood.setProcesses(processes);
+  const chosen = precisionFor(analysis.data, model, dataset.taxa.length);
+  return { likelihood, processes, chosen, of: (tree) => new Pruner(likelihood).logLikelihood(tree) };
+}
+
+function errorOf(dataset, tree, model, precision) {
+  const { of, processes } = setUp(dataset, { model }, precision);
+  return Math.abs(of(tree) - naiveLogLikelihood(tree, dataset, processes[0]));
+}
+
+const GTR = 'GTR{1.5,6,0.8,0.6,9}+F{0.4,0.3,0.1,0.2}';
+const MODELS = [
+  ['JC', 'RYN-'],
+  ['JC+G4{0.3}', 'RYN-'],
+  ['K2P{4}+I{0.3}', 'KM?'],
+  ['F81+F{0.1,0.2,0.3,0.4}', 'BDHV'],
+  ['HKY{5}+F{0.3,0.3,0.1,0.3}+G4{0.5}', 'RYN-'],
+  [`${GTR}+I{0.2}+G5{0.7}`, 'SWN-'],
+  ['LG', 'BZX-'],
+  ['mtREV+I{0.1}+G2{0.8}', 'BZX-'],
+  ['Poisson+G2{1}', 'BZX-'],
+];
+
+describe.each([
+  ['single', 2e-3],
+  ['double', 1e-8],
+])('in %s precision', (precision, tolerance) => {
+  test.each(MODELS)('%s equals the naive twin, with ambiguity codes and gaps', (model, symbols) => {
+    const { tree, dataset } = simulated({ taxa: 7, sites: 101, model, noise: 0.1, symbols });
+    expect(errorOf(dataset, tree, model, precision)).toBeLessThan(tolerance);
+  });
+
+  test.each(MODELS)('%s gives the same by a branch’s profile, with the right derivatives', (model, symbols) => {
+    const { tree, dataset } = simulated({ taxa: 5, sites: 60, model, noise: 0.1, symbols });
+    const { likelihood, processes } = setUp(dataset, { model }, precision);
+    const exact = setUp(dataset, { model }, 'double');
+    const linked = new LinkedTree(likelihood, false);
+    linked.load(tree);
+    eachBranch(linked, (port) => {
+      linked.loadBranch(0, port);
+      const [behind, here, ahead] = [0.0699, 0.07, 0.0701].map((length) => {
+        linked.setLength(port, length);
+        return exact.of(linked.toTree());
+      });
+      expect(Math.abs(likelihood.branchLogLikelihood(0, 0.07) - here)).toBeLessThan(tolerance);
+      expect(likelihood.slope).toBeCloseTo((ahead - behind) / 2e-4, 1);
+      expect(likelihood.curvature / ((ahead - 2 * here + behind) / 1e-8)).toBeCloseTo(1, 2);
+    });
+    const edited = naiveLogLikelihood(linked.toTree(), dataset, processes[0]);
+    expect(Math.abs(linked.logLikelihoodAt(linked.innerNode(0)) - edited)).toBeLessThan(tolerance);
+  });
+
+  test('a deep tree does not underflow, even where rate categories part by hundreds of log units', () => {
+    const model = 'K2P{2}+I{0.1}+G4{0.3}';
+    const { tree, dataset } = simulated({ taxa: 600, sites: 6, model: 'K2P{2}', treePrior: 'exponential:3' });
+    // Half of the tips, which form few clades, are made alike: slow categories win there and lose elsewhere.
+    dataset.cells.fill(dataset.cells[0], 0, dataset.cells.length / 2);
+    expect(errorOf(dataset, tree, model, precision)).toBeLessThan(tolerance);
+  });
+
+  test('near-zero branches keep their accuracy, also against the data', () => {
+    const model = `${GTR}+G4{0.5}`;
+    const { tree, dataset } = simulated({ taxa: 12, sites: 80, model });
+    const random = new Random(3);
+    const length = tree.length.map((each) => (random.uniform() < 0.5 ? each * 1e-7 : each));
+    expect(errorOf(dataset, { ...tree, length }, model, precision)).toBeLessThan(tolerance);
+  });
+
+  test('partitions add up, each under its own model', () => {
+    const { tree, dataset } = simulated({ taxa: 6, sites: 90, model: 'JC' });
+    const partitions = [
+      { name: 'first', sites: '1-.\\3', model: 'K2P{3}+G4{0.5}' },
+      { name: 'second', sites: '2-.\\3', model: GTR },
+    ];
+    const { of, likelihood, processes } = setUp(dataset, { model: 'JC', partitions }, precision);
+    const total = of(tree);
+    const expected = processes.map((process, part) =>
+      naiveLogLikelihood(
+        tree,
+        dataset,
+        process,
+        Array.from({ length: 30 }, (_, codon) => 3 * codon + part),
+      ),
+    );
+    expected.forEach((part, index) => expect(Math.abs(likelihood.byPartition[index] - part)).toBeLessThan(tolerance));
+    expect(Math.abs(total - expected[0] - expected[1] - expected[2])).toBeLessThan(tolerance);
+  });
+});
+
+test.each([
+  [90_000, 'single', 0.03],
+  [400_000, 'double', 1e-6],
+])('%i sites are computed in %s precision, within %f', (sites, precision, tolerance) => {
+  const model = 'HKY{4}+F{0.3,0.2,0.2,0.3}+G4{0.5}';
+  const { tree, dataset } = simulated({ taxa: 6, sites, model, treePrior: 'exponential:100' });
+  expect(setUp(dataset, { model }).chosen).toBe(precision);
+  expect(errorOf(dataset, tree, model)).toBeLessThan(tolerance);
+});
+
+test('Mk gives each character its own states, and conditions on variable ones', () => {
+  const dataset = alignmentOf(['00001', '01121', '112?1', '10351', '1?251'], 'standard');
+  const tree = drawTree('exponential:5', 5, new Random(1));
+  const { of, processes } = setUp(dataset, { model: 'Mk+ASC+G4{1}' });
+  const conditioned = (masks, states) => {
+    const [seen, constant] = naiveColumnLogLikelihoods(tree, [masks, [1, 1, 1, 1, 1]], states, processes[0]);
+    return seen - Math.log(1 - states * Math.exp(constant));
+  };
+  const expected =
+    conditioned([1, 1, 2, 2, 2], 2) +
+    conditioned([1, 2, 2, 1, 3], 2) +
+    conditioned([1, 2, 4, 8, 4], 4) +
+    conditioned([1, 2, 7, 4, 4], 3);
+  expect(of(tree)).toBeCloseTo(expected, 8);
+});
+
+describe('the log-likelihood of a given tree', () => {
+  const star = {
+    tipCount: 5,
+    parent: Int32Array.of(5, 5, 5, 5, 5, -1),
+    length: Float64Array.of(0.1, 0.2, 0.3, 0.1, 0.05, 0),
+  };
+  const dataset = evolved(star, 'JC', 50, new Random(2));
+  const withLength = (value) => ({ ...star, length: star.length.map((length, node) => (node < 2 ? value : length)) });
+
+  test('takes polytomies', () => {
+    const process = { exchange: null, frequencies: null, rates: [1], invariant: 0 };
+    expect(fixedTreeLogLikelihood(dataset, star, 'JC')).toBeCloseTo(naiveLogLikelihood(star, dataset, process), 8);
+  });
+
+  test('names what stands in its way', () => {
+    expect(() => fixedTreeLogLikelihood(dataset, star, 'K2P+G4')).toThrow(/leaves kappa, alpha open/);
+    expect(() => fixedTreeLogLikelihood(dataset, star, 'LG')).toThrow(/for protein data, but these are DNA/);
+    expect(() => fixedTreeLogLikelihood(dataset, withLength(NaN), 'JC')).toThrow(/branch to t0 has no length/);
+    expect(() => fixedTreeLogLikelihood(dataset, withLength(0), 'JC')).toThrow(/branches of length 0/);
+  });
+});

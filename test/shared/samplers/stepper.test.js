@@ -1,0 +1,161 @@
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../../src-shared/errors';
+import { Random } from '../../../src-shared/numerics/random';
+import { evidenceRequest, prepareAnalysis, priorsInUse } from '../../../src-shared/samplers/analysis';
+import { Engine } from '../../../src-shared/samplers/engine';
+import { rankModels } from '../../../src-shared/samplers/model-choice';
+import { adviseParticles } from '../../../src-shared/samplers/particle-advice';
+import { resample } from '../../../src-shared/samplers/smc/resampling';
+import { alignmentOf, simulated, traitsOf } from '../../support/datasets';
+import { splitNames } from '../../support/exact';
+import { MACHINE, sample, splitsOf } from '../../support/sampling';
+
+const small = simulated({ taxa: 6, sites: 40, model: 'K2P{3}', treePrior: 'coalescent:5' }).dataset;
+const sharp = simulated({ taxa: 14, sites: 800, model: 'K2P{4}', treePrior: 'yule:4', seed: 3 });
+const FIXED = { model: 'K2P{4}', treePrior: 'yule:4' };
+
+test.each([
+  { method: 'auto', iterations: 300 },
+  { method: 'mcmc', iterations: 150, temperatures: 2, treePrior: 'coalescent' },
+  { method: 'annealed', particles: 60, replicates: 3, model: 'JC' },
+  { method: 'smc', proposal: 'rdoup', particles: 6000, replicates: 2, ...FIXED },
+  { method: 'pgas', particles: 20, iterations: 120, model: 'K2P' },
+  { method: 'pmmh', proposal: 'guided', extension: 'nj', particles: 10, iterations: 80, model: 'K2P' },
+  { method: 'ipmcmc', particles: 20, iterations: 80, model: 'K2P', treePrior: 'yule' },
+])('$method gives the same samples on any number of engines, and from copied states', async (request) => {
+  const alone = await sample(small, request);
+  const spread = await sample(small, request, { engines: 3, onStep: (step) => structuredClone(step.state) });
+  expect(spread.blocks).toEqual(alone.blocks);
+  expect(spread.status).toEqual(alone.status);
+  expect(alone.status.peelings).toBeGreaterThan(0);
+});
+
+test('auto stops by itself, at the true tree and κ', async () => {
+  const { summary } = await sample(sharp.dataset, { model: 'K2P', treePrior: 'yule' });
+  const truth = splitNames(sharp.tree, sharp.dataset.taxa);
+  const confident = Object.entries(splitsOf(summary)).filter(([, probability]) => probability > 0.95);
+  expect(summary.converged).toBe(true);
+  expect(confident.length).toBeGreaterThan(7);
+  expect(confident.filter(([name]) => !truth.has(name))).toEqual([]);
+  expect(summary.parameters.kappa.hpd[0]).toBeLessThan(4);
+  expect(summary.parameters.kappa.hpd[1]).toBeGreaterThan(4);
+  expect(summary.moves.reduce((total, move) => total + move.share, 0)).toBeCloseTo(1);
+});
+
+test.each([
+  { method: 'smc', particles: 500 },
+  { method: 'smc', proposal: 'rdoup', particles: 500, replicates: 1 },
+  { method: 'pg', particles: 10, iterations: 300 },
+  { method: 'pmmh', particles: 10, iterations: 300 },
+])('$method says so when it degenerates on informative data', async (request) => {
+  const { summary } = await sample(sharp.dataset, { ...FIXED, ...request });
+  expect(summary.converged).toBe(false);
+  expect(summary.warnings.join(' ')).toMatch(/auto/);
+});
+
+test('three taxa, and taxa without data, can be run', async () => {
+  for (const treePrior of ['gamma-dirichlet', 'coalescent']) {
+    const { summary } = await sample(alignmentOf(['ACGTAC', 'ACGTTC', '------']), { treePrior, iterations: 200 });
+    expect(summary.parameters.logLikelihood.mean).toBeLessThan(0);
+  }
+});
+
+test.each(['multinomial', 'stratified', 'systematic'])('%s resampling is unbiased', (scheme) => {
+  const weights = Float64Array.of(0, 0.05, 0.6, 0, 0.35, 0);
+  const random = new Random(1);
+  const counts = new Float64Array(6);
+  for (let repeat = 0; repeat < 5000; repeat++)
+    for (const index of resample(weights, 7, scheme, random)) counts[index]++;
+  counts.forEach((count, index) =>
+    expect(Math.abs(count / 35_000 - weights[index])).toBeLessThan(weights[index] > 0 ? 0.01 : 1e-9),
+  );
+});
+
+describe('advice on particles', () => {
+  const advise = (dataset, request) => {
+    const analysis = prepareAnalysis(dataset, { method: 'smc', ...request }, MACHINE);
+    const engine = new Engine(analysis);
+    return adviseParticles(async (task) => engine.perform(task));
+  };
+
+  test('gives a number that brings log Ẑ’s deviation near one', async () => {
+    const request = { model: 'K2P{3}', treePrior: 'coalescent:5' };
+    const { particles } = await advise(small, request);
+    const { status } = await sample(small, { ...request, method: 'smc', particles, replicates: 60 });
+    const logs = status.replicates.map((replicate) => replicate.logMarginalLikelihood);
+    const mean = logs.reduce((a, b) => a + b) / 60;
+    const deviation = Math.sqrt(logs.reduce((total, log) => total + (log - mean) ** 2, 0) / 59);
+    expect(deviation).toBeGreaterThan(0.5);
+    expect(deviation).toBeLessThan(2);
+  });
+
+  test('says plainly when no number will do', async () => {
+    const advice = await advise(simulated({ taxa: 12, sites: 3000, model: 'JC' }).dataset, {
+      model: 'JC',
+      treePrior: 'exponential',
+    });
+    expect(advice.particles).toBeNull();
+    expect(advice.message).toMatch(/No practical number.*auto/);
+  });
+});
+
+test('model choice finds the model that made the data', () => {
+  const { dataset } = simulated({ taxa: 8, sites: 1500, model: 'HKY{6}+F{0.4,0.3,0.1,0.2}+G4{0.6}' });
+  const { ranking, criterion } = rankModels(dataset);
+  expect(criterion).toMatch(/BIC/);
+  expect(ranking[0]).toMatchObject({ model: 'HKY+G4', parameters: 13 + 5 });
+});
+
+describe('preparing an analysis', () => {
+  const traits = traitsOf([[0, 1], [1, 2], [2, 0]]); // prettier-ignore
+
+  test('fills in defaults, which give the same analysis again', () => {
+    const analysis = prepareAnalysis(small, { excludeTaxa: ['t0'], excludeSites: '1-4' }, MACHINE);
+    expect(analysis.settings).toMatchObject({ model: 'HKY+G4', treePrior: 'gamma-dirichlet', method: 'auto' });
+    expect([analysis.taxa.length, analysis.partitions[0].sites]).toEqual([5, 36]);
+    expect(priorsInUse(analysis)).toEqual(['kappa', 'frequencies', 'shape']);
+    expect(prepareAnalysis(small, analysis.settings, MACHINE)).toEqual(analysis);
+    expect(prepareAnalysis(small, evidenceRequest(analysis.settings), MACHINE).data).toEqual(analysis.data);
+  });
+
+  test.each([
+    [small, { method: 'smc', model: 'K2P' }, /kappa to estimate.*K2P\{2\}.*auto/],
+    [small, { method: 'smc', model: 'JC', treePrior: 'coalescent' }, /treeRate to estimate/],
+    [small, { method: 'pg', proposal: 'post-post', treePrior: 'yule' }, /needs Brownian motion.*prior-post/],
+    [small, { method: 'pg', proposal: 'prior-post' }, /needs clock trees/],
+    [small, { method: 'pg', proposal: 'diameter', treePrior: 'yule' }, /for unrooted trees/],
+    [small, { method: 'pgas', proposal: 'merge' }, /Use the proposal rdoup/],
+    [small, { method: 'ipmcmc', chains: 4, nodes: 4 }, /more nodes/],
+    [small, { proposal: 'rdoup' }, /takes no proposal/],
+    [small, { method: 'smc', ...FIXED, particles: 1e8 }, /GB of memory.*fewer particles/],
+    [small, { particles: 0 }, /particles/],
+    [small, { model: 'BM' }, /for continuous data/],
+    [small, { outgroup: ['t9'] }, /“t9” is named as the outgroup/],
+    [small, { excludeTaxa: ['t0', 't1', 't2', 't3'] }, /at least three taxa/],
+    [
+      small,
+      {
+        partitions: [
+          { name: 'a', sites: '1-9' },
+          { name: 'b', sites: '9-20' },
+        ],
+      },
+      /Site 9 is in both/,
+    ],
+    [small, { model: 'JC+I', priors: { invariant: 'exponential:1' } }, /above 1/],
+    [traits, { model: 'HKY' }, /for DNA data/],
+    [
+      traitsOf([
+        [0, 1],
+        [1, 2],
+        [0, 1],
+      ]),
+      {},
+      /t0 and t2 have the same value/,
+    ],
+  ])('refuses what cannot work, with the alternative (%#)', (dataset, request, message) => {
+    const prepare = () => prepareAnalysis(dataset, request, MACHINE);
+    expect(prepare).toThrow(InputError);
+    expect(prepare).toThrow(message);
+  });
+});
