@@ -8,7 +8,6 @@ import type { Priors } from '../contracts/settings';
 import { formatSiteSet, parseSiteSet } from '../data/charsets';
 import type { Alignment, Dataset } from '../data/dataset';
 import { InputError } from '../errors';
-import { countBits } from '../likelihood/patterns';
 import { parseDirichlet, parseDistribution } from '../models/distributions';
 import { parseModel, type ModelSpec } from '../models/model-string';
 import { hasKappa } from '../models/substitution-models';
@@ -149,27 +148,13 @@ function modelCommands(run: RunDescription): string[] {
 }
 
 /** Each symbol as MrBayes reads it, given each state's letter. Ambiguities are spelled out, as all data types allow. */
-function symbolTexts({ symbols }: Alignment, letters: string[]): string[] {
+/** MrBayes knows morphological states only as digits. */
+function symbolTexts({ symbols, states, dataType }: Alignment): string[] {
+  const letters = [...states].map((state, place) => (dataType === 'standard' ? String(place) : state));
   return symbols.map((symbol) => {
     const possible = letters.filter((_, state) => symbol.states & (1 << state));
     if (possible.length === letters.length) return symbol.text === '-' ? '-' : '?';
     return possible.length === 1 ? possible[0] : `{${possible.join('')}}`;
-  });
-}
-
-/**
- * The symbols' texts at each site. A morphological character has the states that it shows, whereas MrBayes gives it
- * all up to its highest, so its states are numbered afresh from 0.
- */
-function textsBySite(data: Alignment, rows: number[], sites: number[]): string[][] {
-  const states = [...data.states];
-  const shared = symbolTexts(data, states);
-  if (data.dataType !== 'standard') return sites.map(() => shared);
-  return sites.map((site) => {
-    const masks = rows.map((row) => data.symbols[data.cells[row * data.sites + site]].states);
-    const shown = masks.reduce((union, mask) => (countBits(mask) < states.length ? union | mask : union), 0);
-    const letters = states.map((_, state) => String(countBits(shown & ((1 << state) - 1))));
-    return symbolTexts(data, letters);
   });
 }
 
@@ -187,7 +172,7 @@ function* fileLines(run: RunDescription, data: Alignment, commands: string[]): G
   );
   const sites = partitionSites(run, data.sites).flat();
   const rows = run.taxa.map((taxon) => data.taxa.indexOf(taxon));
-  const texts = textsBySite(data, rows, sites);
+  const texts = symbolTexts(data);
   yield '#NEXUS\n[The data, model and priors of a Coppice run. Only the taxa and sites that it used are here, by partition.]\n\n';
   if (commands.some((command) => command.includes('coding=variable'))) yield `${nexusComment(ASCERTAINMENT_NOTE)}\n\n`;
   yield `begin data;\n\tdimensions ntax=${names.length} nchar=${sites.length};\n`;
@@ -195,9 +180,7 @@ function* fileLines(run: RunDescription, data: Alignment, commands: string[]): G
   for (const [tip, row] of rows.entries()) {
     const start = row * data.sites;
     // MrBayes limits the length of a word, so a long row is broken into several.
-    const cells = sites.map(
-      (site, place) => texts[place][data.cells[start + site]] + (place % 1000 === 999 ? ' ' : ''),
-    );
+    const cells = sites.map((site, place) => texts[data.cells[start + site]] + (place % 1000 === 999 ? ' ' : ''));
     yield `\t${names[tip]}  ${cells.join('')}\n`;
   }
   const outgroup = run.taxa.indexOf(run.settings.outgroup[0]);

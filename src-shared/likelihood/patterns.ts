@@ -18,12 +18,6 @@ interface Pattern {
 
 const everyState = (stateCount: number) => 2 ** stateCount - 1;
 
-export function countBits(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
 /** Columns are told apart by 64-bit hashes, built row by row since that is how the cells lie in memory. */
 function distinctColumns({ cells, symbols, sites: width }: Alignment, { taxa, sites }: Selection): Pattern[] {
   const masks = Int32Array.from(symbols, (symbol) => symbol.states);
@@ -42,14 +36,6 @@ function distinctColumns({ cells, symbols, sites: width }: Alignment, { taxa, si
   return patterns.sort((a, b) => b.weight - a.weight);
 }
 
-/** Renumbers the states of a mask to their places among `kept`. */
-function recode(mask: number, kept: number): number {
-  let recoded = 0;
-  for (let rest = kept, place = 0; rest !== 0; rest &= rest - 1, place++)
-    if (mask & rest & -rest) recoded |= 1 << place;
-  return recoded;
-}
-
 export interface Compression {
   data: PatternData[];
   /** Sites in which all taxa could have the same state, and of which something is known. */
@@ -58,8 +44,8 @@ export interface Compression {
 }
 
 /**
- * Columns without data are left out, having likelihood 1. A morphological character has the states that it shows,
- * and at least two, so characters are grouped by that number.
+ * Columns without data are left out, having likelihood 1. As in MrBayes, a morphological character has every
+ * state up to the highest that it shows, and at least two, so characters are grouped by that number.
  */
 export function compress(
   alignment: Alignment,
@@ -73,7 +59,7 @@ export function compress(
   const symbolCounts = symbols.map(() => 0);
   let constantSites = 0;
   for (const { site, weight } of distinctColumns(alignment, selection)) {
-    let column = new Uint32Array(selection.taxa.length);
+    const column = new Uint32Array(selection.taxa.length);
     let shown = 0;
     let common = all;
     selection.taxa.forEach((taxon, row) => {
@@ -86,13 +72,12 @@ export function compress(
     if (shown === 0) continue;
     if (common !== 0) constantSites += weight;
     if (common !== 0 && dropConstant) continue;
-    const stateCount = alignment.dataType === 'standard' ? Math.max(2, countBits(shown)) : states.length;
-    if (alignment.dataType === 'standard')
-      column = column.map((mask) => (mask === all ? everyState(stateCount) : recode(mask, shown)));
+    const stateCount = alignment.dataType === 'standard' ? Math.max(2, 32 - Math.clz32(shown)) : states.length;
+
     const group = groups.get(stateCount) ?? { weights: [], columns: [] };
     groups.set(stateCount, group);
     group.weights.push(weight);
-    group.columns.push(column);
+    group.columns.push(column.map((mask) => mask & everyState(stateCount)));
   }
   const data = [...groups].map(([stateCount, { weights, columns }]): PatternData => {
     const masks = new Uint32Array(selection.taxa.length * columns.length);

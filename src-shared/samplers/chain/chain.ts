@@ -34,7 +34,7 @@ export type Steps = Record<string, number>;
 const TARGET_ACCEPTANCE = 0.3;
 /** The JavaScript around one decision, and around one node of a whole tree, in the units of `Likelihood.work`. */
 const DECISION_WORK = 400;
-const NODE_WORK = 80;
+const NODE_WORK = 25;
 
 const makeLinkedTree = ({ likelihood, model }: Workspace) => new LinkedTree(likelihood, model.treePrior.rooted);
 

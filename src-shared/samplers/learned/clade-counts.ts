@@ -101,7 +101,8 @@ export function sizesOf(tree: Tree, rooted: boolean): Float64Array {
 /** The inverse of `sizesOf`. */
 export function treeWithSizes(parent: Int32Array, sizes: Float64Array, rooted: boolean): Tree {
   const root = parent.length - 1;
-  const length = rooted ? sizes.map((height, node) => (node < root ? sizes[parent[node]] - height : 0)) : sizes.slice();
+  const length = new Float64Array(parent.length);
+  for (let node = 0; node < root; node++) length[node] = rooted ? sizes[parent[node]] - sizes[node] : sizes[node];
   if (!rooted) length[0] = length[root - 1] /= 2;
   return { tipCount: (root + 2) / 2, parent, length };
 }

@@ -16,8 +16,8 @@ const UNIFORM_WEIGHT = 0.25;
 /** A topology with, by node, the rows of its edge and its clade; −1 where they were never seen. */
 export interface Located {
   parent: Int32Array;
-  edges: Int32Array;
-  clades: Int32Array;
+  edges: number[];
+  clades: number[];
   logProbability: number;
 }
 
@@ -77,12 +77,13 @@ export class TopologyModel {
   locate(parent: Int32Array): Located {
     const { keys, edgeLogProbabilities: known } = this;
     keys.read(parent);
-    const edges = new Int32Array(parent.length).fill(-1);
-    const clades = new Int32Array(parent.length).fill(-1);
+    const edges = keys.first > 0 ? [-1] : [];
+    const clades = [...edges];
     let logProbability = 0;
     for (let node = keys.first; node <= keys.top; node++) {
       const edge = (edges[node] = this.edgeTable.find(keys.edge(node, 0), keys.edge(node, 1)));
-      const clade = (clades[node] = this.cladeTable.find(keys.clade[2 * node], keys.clade[2 * node + 1]));
+      const clade = (clades[node] =
+        node < keys.tipCount ? node : this.cladeTable.find(keys.clade[2 * node], keys.clade[2 * node + 1]));
       if (keys.tips[node] < 3) continue;
       if (edge < 0) logProbability += this.logSplitProbability(node, edge, clade);
       else

@@ -21,6 +21,8 @@ export class TreeModel {
   private readonly byEdge: (SizeModel | undefined)[];
   private readonly byClade: (SizeModel | undefined)[];
   private readonly unseen: SizeModel;
+  private readonly nodeOfEdge: Int32Array;
+  private readonly floors: Float64Array;
   /** The nodes that have a size are first to top. */
   readonly first: number;
   readonly top: number;
@@ -30,6 +32,8 @@ export class TreeModel {
     this.topologies = new TopologyModel(counts);
     this.byEdge = new Array<undefined>(edges.length / ROW).fill(undefined);
     this.byClade = new Array<undefined>(clades.length / ROW).fill(undefined);
+    this.nodeOfEdge = new Int32Array(edges.length / ROW);
+    this.floors = new Float64Array(2 * tipCount - 1);
     this.first = rooted ? tipCount : 1;
     this.top = this.topologies.keys.top;
     // Clades that were never seen resemble the rare ones more than the common, so each clade counts once.
@@ -41,39 +45,48 @@ export class TreeModel {
   }
 
   place(tree: Tree): Placed {
-    return { ...this.topologies.locate(tree.parent), sizes: sizesOf(tree, this.counts.rooted) };
+    const { parent, edges, clades, logProbability } = this.topologies.locate(tree.parent);
+    return { parent, edges, clades, logProbability, sizes: sizesOf(tree, this.counts.rooted) };
   }
 
   treeOf({ parent, sizes }: Placed): Tree {
     return treeWithSizes(parent, sizes, this.counts.rooted);
   }
 
-  /** Gives a topology its sizes, drawing all those that `given` leaves NaN. */
-  drawSizes(located: Located, random: Random, given?: (node: number) => number): Placed {
-    const { parent } = located;
+  /** For each node, the node of another tree that has the same edge, or 0: tip 0 never has a size. */
+  twins({ edges }: Located, other: Located): number[] {
+    const { nodeOfEdge } = this;
+    for (let node = this.first; node <= this.top; node++)
+      if (other.edges[node] >= 0) nodeOfEdge[other.edges[node]] = node;
+    return edges.map((edge) => (edge >= 0 && other.edges[nodeOfEdge[edge]] === edge ? nodeOfEdge[edge] : 0));
+  }
+
+  /** Gives a topology its sizes. A node with a twin takes that one's from `kept`; the others draw theirs. */
+  drawSizes(located: Located, random: Random, twins?: number[], kept?: Float64Array): Placed {
+    const { parent, edges, clades, logProbability } = located;
     const sizes = new Float64Array(parent.length);
-    const floors = new Float64Array(parent.length + 1);
     for (let node = this.first; node <= this.top; node++) {
-      const size = given?.(node) ?? NaN;
-      sizes[node] = Number.isNaN(size) ? this.modelAt(located, node).draw(floors[node], random) : size;
-      if (node < this.top) floors[parent[node]] = Math.max(floors[parent[node]], sizes[node]);
+      // Until a node's turn, its place holds its floor.
+      sizes[node] = kept && twins?.[node] ? kept[twins[node]] : this.modelAt(located, node).draw(sizes[node], random);
+      if (node < this.top) sizes[parent[node]] = Math.max(sizes[parent[node]], sizes[node]);
     }
-    return { ...located, sizes };
+    return { parent, edges, clades, logProbability, sizes };
   }
 
   draw(random: Random): Tree {
     return this.treeOf(this.drawSizes(this.topologies.locate(this.topologies.draw(random)), random));
   }
 
-  /** Of the topology, and of the sizes that are not left out. */
-  logDensity(placed: Placed, leftOut?: (node: number) => boolean): number {
+  /** Of the topology, and of the sizes of the nodes that have no twin. */
+  logDensity(placed: Placed, twins?: number[]): number {
     const { parent, sizes } = placed;
-    const floors = this.counts.rooted ? new Float64Array(parent.length) : null;
+    const { rooted } = this.counts;
+    const floors = rooted ? this.floors.fill(0) : this.floors;
     let total = placed.logProbability;
     for (let node = this.first; node <= this.top; node++) {
-      if (floors && sizes[node] < floors[node]) return -Infinity;
-      if (!leftOut?.(node)) total += this.modelAt(placed, node).logDensity(sizes[node], floors ? floors[node] : 0);
-      if (floors && node < this.top) floors[parent[node]] = Math.max(floors[parent[node]], sizes[node]);
+      if (sizes[node] < floors[node]) return -Infinity;
+      if (!twins?.[node]) total += this.modelAt(placed, node).logDensity(sizes[node], floors[node]);
+      if (rooted && node < this.top) floors[parent[node]] = Math.max(floors[parent[node]], sizes[node]);
     }
     return total;
   }

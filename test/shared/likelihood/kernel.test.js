@@ -118,7 +118,7 @@ test.each([
 });
 
 test('Mk gives each character its own states, and conditions on variable ones', () => {
-  const dataset = alignmentOf(['00001', '01121', '112?1', '10351', '1?251'], 'standard');
+  const dataset = alignmentOf(['00001', '01121', '112?1', '10341', '1?241'], 'standard');
   const tree = drawTree('exponential:5', 5, new Random(1));
   const { of, processes } = setUp(dataset, { model: 'Mk+ASC+G4{1}' });
   const conditioned = (masks, states) => {
@@ -129,7 +129,7 @@ test('Mk gives each character its own states, and conditions on variable ones', 
     conditioned([1, 1, 2, 2, 2], 2) +
     conditioned([1, 2, 2, 1, 3], 2) +
     conditioned([1, 2, 4, 8, 4], 4) +
-    conditioned([1, 2, 7, 4, 4], 3);
+    conditioned([1, 4, 31, 16, 16], 5);
   expect(of(tree)).toBeCloseTo(expected, 8);
 });
 

@@ -6,15 +6,7 @@ import type { Chain } from '../chain';
 import { freeSizes, scaled } from './parameters';
 
 /** Drawing and placing one node, in the units of `Likelihood.work`. */
-const NODE_WORK = 120;
-
-/** For each node, the node of another tree that has the same edge, or 0; tip 0 never has a size. */
-function matchNodes(model: TreeModel, edges: Int32Array, otherEdges: Int32Array): Int32Array {
-  const nodeOfEdge = new Map<number, number>();
-  for (let node = model.first; node <= model.top; node++)
-    if (otherEdges[node] >= 0) nodeOfEdge.set(otherEdges[node], node);
-  return edges.map((edge) => nodeOfEdge.get(edge) ?? 0);
-}
+const NODE_WORK = 70;
 
 /**
  * Proposes whole topologies from the clades that warm-up found, which crosses between peaks in one step.
@@ -26,21 +18,18 @@ export function jump(chain: Chain, model: TreeModel, attempts: number): void {
   for (let attempt = 0; attempt < attempts; attempt++) {
     likelihood.work += NODE_WORK * present.parent.length;
     const located = model.topologies.locate(model.topologies.draw(random));
-    const twins = matchNodes(model, located.edges, present.edges);
-    const kept = new Uint8Array(twins.length);
-    for (const twin of twins) kept[twin] = 1;
-    const { sizes, clades } = present;
+    const twins = model.twins(located, present);
     let splits = 0;
-    for (let node = model.first; node <= model.top; node++) {
-      if (twins[node] === 0 && (located.clades[node] < 0 || !clades.includes(located.clades[node]))) splits++;
+    for (let node = chain.workspace.tipCount; node <= model.top; node++) {
+      if (twins[node] === 0 && (located.clades[node] < 0 || !present.clades.includes(located.clades[node]))) splits++;
     }
     if (splits === 0) {
       chain.refuse();
       continue;
     }
-    const proposed = model.drawSizes(located, random, (node) => (twins[node] > 0 ? sizes[twins[node]] : NaN));
-    const forward = model.logDensity(proposed, (node) => twins[node] > 0);
-    const backward = model.logDensity(present, (node) => kept[node] === 1);
+    const proposed = model.drawSizes(located, random, twins, present.sizes);
+    const forward = model.logDensity(proposed, twins);
+    const backward = model.logDensity(present, model.twins(present, located));
     if (forward === -Infinity) chain.refuse();
     else if (chain.offer(model.treeOf(proposed), chain.values, backward - forward, splits)) present = proposed;
   }

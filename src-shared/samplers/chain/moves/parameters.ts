@@ -85,7 +85,9 @@ export function freeSizes(chain: Chain): number {
 }
 
 export function scaled(tree: Tree, factor: number): Tree {
-  return { ...tree, length: tree.length.map((length) => length * factor) };
+  const length = tree.length.slice();
+  for (let node = 0; node < length.length; node++) length[node] *= factor;
+  return { tipCount: tree.tipCount, parent: tree.parent, length };
 }
 
 export function scaleTree(chain: Chain): void {
