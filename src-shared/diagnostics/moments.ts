@@ -2,9 +2,10 @@
 
 /** Summed about the first value, so that a constant series has exactly that mean. */
 export function mean(values: ArrayLike<number>): number {
+  const first = values[0];
   let sum = 0;
-  for (let i = 1; i < values.length; i++) sum += values[i] - values[0];
-  return values[0] + sum / values.length;
+  for (let i = 1; i < values.length; i++) sum += values[i] - first;
+  return first + sum / values.length;
 }
 
 /** The unbiased estimate; 0 for a single value. */

@@ -75,7 +75,7 @@ function gather(posterior: Posterior, nodeOfClade: Int32Array, nodeCount: number
     // A run that is still going may have stored more samples since the first pass.
     if (!cursor || cursor.position === cursor.samples) return;
     let copies = 0;
-    for (; cursor.draws[cursor.draw] === cursor.position; cursor.draw++) copies++;
+    for (; cursor.draw < cursor.draws.length && cursor.draws[cursor.draw] === cursor.position; cursor.draw++) copies++;
     const clades = cursor.record.cladesOf(cursor.first + cursor.position++);
     const { parents, lengths } = block;
     const offset = sample * nodes;

@@ -12,6 +12,8 @@ const LOW = 1;
 const LEFT = 2;
 const RIGHT = 3;
 const FIELDS = 4;
+/** A power of two, small enough to stay in the processor's cache. */
+const RECENT_JOINS = 1024;
 
 function doubled(array: Int32Array): Int32Array {
   const larger = new Int32Array(2 * array.length);
@@ -28,6 +30,8 @@ export class CladeIndex {
   private readonly table = new HashTable();
   /** By node of the tree in hand. */
   private clades = new Int32Array(0);
+  /** Left clade, right clade and their union. Samples mostly repeat the joins of those before them. */
+  private readonly recent = new Int32Array(3 * RECENT_JOINS).fill(-1);
 
   constructor(readonly tipCount: number) {
     this.allTips = tipCount;
@@ -50,11 +54,23 @@ export class CladeIndex {
    */
   identify(parents: Int32Array, offset = 0, nodes = parents.length): Int32Array {
     if (this.clades.length < nodes) this.clades = new Int32Array(nodes);
-    const { clades, tipCount } = this;
+    const { clades, tipCount, recent } = this;
     for (let node = 0; node < nodes; node++) clades[node] = node < tipCount ? node : -1;
     for (let node = 0; node < nodes - 1; node++) {
       const parent = parents[offset + node];
-      clades[parent] = clades[parent] < 0 ? clades[node] : this.join(clades[parent], clades[node]);
+      const left = clades[parent];
+      const right = clades[node];
+      if (left < 0) {
+        clades[parent] = right;
+        continue;
+      }
+      const slot = 3 * ((31 * left + right) & (RECENT_JOINS - 1));
+      if (recent[slot] !== left || recent[slot + 1] !== right) {
+        recent[slot] = left;
+        recent[slot + 1] = right;
+        recent[slot + 2] = this.join(left, right);
+      }
+      clades[parent] = recent[slot + 2];
     }
     return clades;
   }

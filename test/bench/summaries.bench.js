@@ -43,10 +43,9 @@ function seconds(work) {
   return `${((performance.now() - start) / 1000).toFixed(3)} s`;
 }
 
-/** Times some work, and notes how far the process grows while the work reads from `source`. */
+/** Times some work, and notes the most memory that the whole process holds while the work reads from `source`. */
 function measure(what, source, work) {
-  const before = process.memoryUsage.rss();
-  let most = before;
+  let most = 0;
   const time = seconds(() =>
     work(function* () {
       for (const piece of source()) {
@@ -55,7 +54,7 @@ function measure(what, source, work) {
       }
     }),
   );
-  return { what, target: '10 s, 500 MB', measured: `${time}, ${Math.round((most - before) / 1e6)} MB more` };
+  return { what, target: '10 s, 500 MB', measured: `${time}, ${Math.round(most / 1e6)} MB` };
 }
 
 /** The figures include making the trees, which stands in for reading them from a project. */
