@@ -1,6 +1,6 @@
 /** A run's model and priors in words. */
 import type { PriorName, Settings } from '../contracts/settings';
-import { parseDistribution, splitPrior } from '../models/distributions';
+import { splitPrior } from '../models/distributions';
 
 import { parseTreePrior } from '../models/tree-priors';
 import { priorsInUse } from '../samplers/analysis';
@@ -17,12 +17,18 @@ const SUBJECTS: Record<PriorName, string> = {
   partitionRates: 'the partitions’ shares of substitutions',
 };
 
+/** The values that a bare pair of numbers would leave in doubt. */
+const VALUE_NAMES: Record<string, string[] | undefined> = {
+  exponential: ['rate '],
+  gamma: ['shape ', 'rate '],
+  lognormal: ['mean of the log ', 'SD of the log '],
+};
+
 export function describePriors(run: RunDescription): { subject: string; prior: string }[] {
   return priorsInUse(run).map((name) => {
-    const text = run.settings.priors[name];
-    const { name: family, values } = splitPrior(text);
-    const prior = family === 'dirichlet' ? `Dirichlet(${values.join(', ')})` : parseDistribution(text).description;
-    return { subject: SUBJECTS[name], prior };
+    const { name: family, values } = splitPrior(run.settings.priors[name]);
+    const named = values.map((value, index) => `${VALUE_NAMES[family]?.[index] ?? ''}${value}`);
+    return { subject: SUBJECTS[name], prior: `${family === 'dirichlet' ? 'Dirichlet' : family}(${named.join(', ')})` };
   });
 }
 
@@ -40,5 +46,5 @@ export function describeTreePrior({ treePrior }: Settings, taxonCount: number): 
   const quantity = prior.name === 'uniform' ? 'longest wait' : 'rate';
   const value = prior.value === 'estimated' ? `an estimated ${quantity}` : `${quantity} ${prior.value}`;
   const name = { coalescent: 'coalescent', yule: 'Yule', uniform: 'uniform-wait' }[prior.name];
-  return `rooted under a strict clock, with a ${name} prior of ${value}`;
+  return `rooted under a strict clock, with a ${name} prior that had ${value}`;
 }

@@ -77,7 +77,7 @@ function samplerSentence(settings: Settings, summary: RunSummary): string {
     ipmcmc: `${chains} of interacting particle MCMC on ${settings.nodes} nodes ${gibbs}, with ${smc}`,
     pmmh: `${chains} of particle marginal Metropolis–Hastings ${cite('Andrieu et al. 2010', 'Bouchard-Côté et al. 2012')}, with ${smc}`,
   };
-  return `The posterior was sampled by ${how[settings.method]} (seed ${settings.seed}).`;
+  return `The posterior was sampled by ${how[settings.method]}. The random seed was ${settings.seed}.`;
 }
 
 function outcomeSentences({ summary, status, analysis }: ExportSource, kind: TreeKind): string[] {
@@ -101,7 +101,7 @@ function outcomeSentences({ summary, status, analysis }: ExportSource, kind: Tre
       ? `The run converged: ${conditions.join(', and ')}.`
       : `The run did NOT converge (conditions not met: ${failed.join('; ')}), so its results are unreliable.`,
     evidence &&
-      `The log marginal likelihood was ${formatValue(evidence.estimate)} (standard error ${formatValue(evidence.standardError)}).`,
+      `The log marginal likelihood${replicated ? '' : `, by annealed sequential Monte Carlo ${cite('Wang et al. 2020')},`} was ${formatValue(evidence.estimate)} (standard error ${formatValue(evidence.standardError)}).`,
     hasTrees &&
       `Trees were summarised by their ${name}${kind === 'mcc' ? ' tree' : ''}${kind === 'ccd0' ? ` ${cite('Berling et al. 2025')}` : ''}, with mean ${analysis.rooted ? 'node heights' : 'branch lengths'}.`,
   ].filter((sentence) => typeof sentence === 'string');

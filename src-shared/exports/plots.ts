@@ -25,10 +25,21 @@ function axis(values: number[], from: number, to: number, count: number) {
   return { ticks: ticks(low, high, count), at: (value: number) => from + ((value - low) / (high - low)) * (to - from) };
 }
 
-/** `draw` is given each set of points in pixels, and its colour. */
-function plot(title: string, xLabel: string, sets: Point[][], draw: (points: Point[], colour: string) => Markup): Plot {
+/** `draw` is given each set of points in pixels, and its colour. Both axes also cover the values in `span`. */
+function plot(
+  title: string,
+  xLabel: string,
+  sets: Point[][],
+  draw: (points: Point[], colour: string) => Markup,
+  span: number[] = [],
+): Plot {
   const [right, bottom] = [PLOT.width - INSET.right, PLOT.height - INSET.bottom];
-  const [xs, ys] = [0, 1].map((part) => sets.flat().map((point) => point[part]));
+  const [xs, ys] = [0, 1].map((part) =>
+    sets
+      .flat()
+      .map((point) => point[part])
+      .concat(span),
+  );
   const [x, y] = [axis(xs, INSET.left, right, 4), axis(ys, bottom, INSET.top, 4)];
   const grid = y.ticks.map((value) => `M${pathPoint([INSET.left, y.at(value)])}H${right}`).join('');
   const content = markup`<g font-family="${FIGURE_FONT}" font-size="10" fill="currentColor">${[
@@ -79,7 +90,7 @@ export function diagnosticPlots({ splits, replicates }: RunSummary): Plot[] {
     const shown = splits.slice(0, Math.ceil(MOST_DOTS / runs));
     const sets = Array.from({ length: runs }, (_, run) => shown.map((s): Point => [s.probability, s.byChain[run]]));
     const title = `Split frequency in each ${replicates.length > 0 ? 'replicate' : 'chain'}`;
-    plots.push(plot(title, 'Probability in all', sets, dots));
+    plots.push(plot(title, 'Probability in all', sets, dots, [0, 1]));
   }
   if (replicates.length > 0) {
     const byStep = (values: number[]) => values.map((value, step): Point => [step + 1, value]);

@@ -16,7 +16,7 @@ table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-nu
 th, td { padding: 4px 12px 4px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e8ebea; }
 th { font-weight: 600; }
 thead th { color: #525b57; white-space: nowrap; }
-tbody th { width: 30%; }
+tbody th { width: 33%; }
 tr, figure, pre, .figures { break-inside: avoid; }
 .figures tbody th { font-weight: 400; width: auto; overflow-wrap: anywhere; }
 .figures td, .figures thead th + th { text-align: right; white-space: nowrap; }
@@ -27,6 +27,7 @@ svg { display: block; max-width: 100%; height: auto; }
 .plots { display: grid; grid-template-columns: 1fr 1fr; gap: 6px 20px; }
 .plots svg { break-inside: avoid; }
 pre { font-size: 12px; white-space: pre-wrap; background: #f3f5f4; padding: 10px 12px; border-radius: 4px; }
+pre span { white-space: nowrap; }
 .references { padding-left: 0; list-style: none; }
 .references li { margin: 4px 0; padding-left: 18px; text-indent: -18px; }
 @media print {

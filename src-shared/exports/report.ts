@@ -106,7 +106,7 @@ function convergenceSection({ summary, analysis }: ExportSource, series: Series[
   const moves = summary.moves.map(({ name, share, acceptance }) => [name, percent(share), percent(acceptance)]);
   return markup`<h2>Convergence</h2><table><tbody>${criteria}</tbody></table>${[
     plots.length > 0 &&
-      markup`<h3>Plots after burn-in, with a colour for each ${summary.replicates.length > 0 ? 'replicate' : 'chain'}</h3><div class="plots">${plots}</div>`,
+      markup`<h3>${summary.replicates.length > 0 ? 'The replicates, and their pooled draws' : 'Plots after burn-in, with a colour for each chain'}</h3><div class="plots">${plots}</div>`,
     moves.length > 0 &&
       markup`<h3>What did the sampling</h3>${figures(['Move', 'Share of the work', 'Accepted'], moves)}`,
   ]}`;
@@ -114,10 +114,13 @@ function convergenceSection({ summary, analysis }: ExportSource, series: Series[
 
 function repeatSection({ datasetName, version, summary }: ExportSource, run: RunDescription): Markup {
   const { settings } = run;
+  // A word that wrapped at its hyphen would lose that when copied from a PDF.
+  const words = commandLineFor(settings, datasetName, priorsInUse(run)).split(' ');
+  const command = words.map((word, index) => markup`${index > 0 && ' '}<span>${word}</span>`);
   const timed =
     settings.seconds !== null &&
     ` With a time limit, how many there are depends on the computer; this run had ${formatCount(summary.samples)} after burn-in.`;
-  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${commandLineFor(settings, datasetName, priorsInUse(run))}</pre>`;
+  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${command}</pre>`;
 }
 
 export function reportHtml(source: ExportSource, view: TreeView, series: Series[]): string {

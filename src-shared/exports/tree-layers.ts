@@ -92,7 +92,7 @@ function dot([x, y]: Point, probability: number): Markup {
 
 /**
  * A number stands above its branch. Where the branch is too short for it, it goes into its node's fork if that is
- * roomy, and otherwise outside the corner that the branch makes with its parent, where no line of theirs runs.
+ * clear, and otherwise outside the corner that the branch makes with its parent, where no line of theirs runs.
  */
 function supportNumber({ tree, view, layout, projection }: Scene, node: number, size: number): Markup {
   const { depth, row, children } = layout;
@@ -103,7 +103,8 @@ function supportNumber({ tree, view, layout, projection }: Scene, node: number, 
   let place = projection.along(depth[node], row[node], 3, 'inward', 4);
   if (!holds(parent, node)) {
     const isTurned = view.layout === 'circular' && row[node] > layout.rows / 2;
-    if (children[node].length === 2 && children[node].every((child) => holds(node, child))) {
+    const hasBar = view.intervals && tree.heightHpd[node] !== null;
+    if (!hasBar && children[node].length === 2 && children[node].every((child) => holds(node, child))) {
       place = projection.along(depth[node], row[node], 3, 'outward', -0.35 * size);
     } else if (row[node] > row[parent] !== isTurned) {
       place = projection.along(depth[node], row[node], 3, 'inward', -0.75 * size - 3);

@@ -117,7 +117,7 @@ describe('figures and the report', () => {
 
   test('the report has the model, methods and command, and loads nothing', () => {
     const html = textOf('report');
-    expect(html).toMatch(/Converged.*HKY\+G4.*The run converged.*Vehtari A.*coppice run/s);
+    expect(html).toMatch(/Converged.*HKY\+G4.*The run converged.*Vehtari A.*>coppice<.*>run</s);
     expect(html).not.toMatch(/\b(?:src|href)="|cannot be trusted/);
   });
 
@@ -140,7 +140,7 @@ describe('the MrBayes block', () => {
     expect(blockFor({ model: 'JC', treePrior: 'coalescent:4' })).toMatch(/haploid.*popsizepr=fixed\(0.25\)/s);
   });
 
-  test('numbers each character’s states from 0, since MrBayes would count the unused ones', () => {
+  test('keeps the numbers of morphological states, since both programs count up to a character’s highest', () => {
     const symbols = Object.entries({ 0: 1, 1: 2, 2: 4, 3: 8, '{13}': 10, '?': 15 }).map(([text, states]) => ({
       text,
       states,
@@ -148,7 +148,7 @@ describe('the MrBayes block', () => {
     const cells = Uint8Array.of(0, 1, 3, 2, 3, 4, 0, 3, 5, 1);
     const dataset = { ...source.dataset, dataType: 'standard', states: '0123', sites: 2, symbols, cells };
     const text = textOf('mrbayes', { ...exportSource({ samples: 20, settings: { model: 'Mk+ASC' } }), dataset });
-    expect(text.match(/(?<= {2})\S+$/gm)).toEqual(['00', '11', '1{02}', '02', '?0']);
+    expect(text.match(/(?<= {2})\S+$/gm)).toEqual(['01', '32', '3{13}', '03', '?1']);
     expect(text).toContain('coding=variable');
   });
 
