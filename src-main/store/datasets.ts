@@ -2,11 +2,17 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { selectionSchema, type DatasetRecord } from '../../src-shared/contracts/project';
-import { DATA_TYPES, DISCRETE_DATA_TYPES, type Dataset } from '../../src-shared/data/dataset';
+import {
+  DATA_TYPES,
+  DISCRETE_DATA_TYPES,
+  type Dataset,
+  type DatasetHeader,
+  type MatrixWindow,
+} from '../../src-shared/data/dataset';
 import { InputError } from '../../src-shared/errors';
 import type { Connection } from './connection';
 import { damaged } from './faults';
-import { bufferOf, bytesOf, partsOf } from './packing';
+import { PART_BYTES, bufferOf, bytesOf, partsOf } from './packing';
 import { blob, count, json, strings } from './schemas';
 
 export type DatasetDetails = Pick<DatasetRecord, 'name'> &
@@ -115,6 +121,43 @@ export class Datasets {
       if (fingerprintOf(dataset, new Uint8Array(matrix)) === fingerprint && isConsistent(dataset)) return dataset;
     }
     throw damaged(connection.path, `the matrix of dataset ${id} is not the one that was stored`);
+  }
+
+  header(id: number): DatasetHeader {
+    return (
+      this.connection.get(headerRowSchema, 'SELECT header, fingerprint FROM datasets WHERE id = ?', id) ?? missing(id)
+    ).header;
+  }
+
+  /** The bytes of some cells, row after row, for display: only their parts are fetched, so nothing is verified. */
+  window(id: number, { firstTaxon, taxa, firstSite, sites }: MatrixWindow): Uint8Array {
+    const record = this.get(id);
+    const cellBytes = record.dataType === 'continuous' ? Float64Array.BYTES_PER_ELEMENT : 1;
+    const cells = new Uint8Array(taxa * sites * cellBytes);
+    let part: { start: number; bytes: Uint8Array } = { start: 0, bytes: new Uint8Array() };
+    for (let row = 0; row < taxa; row++) {
+      const start = ((firstTaxon + row) * record.sites + firstSite) * cellBytes;
+      for (let done = 0; done < sites * cellBytes;) {
+        const at = start + done;
+        if (at >= part.start + part.bytes.length) part = this.partAt(id, at);
+        const piece = part.bytes.subarray(at - part.start, start + sites * cellBytes - part.start);
+        cells.set(piece, row * sites * cellBytes + done);
+        done += piece.length;
+      }
+    }
+    return cells;
+  }
+
+  private partAt(id: number, offset: number): { start: number; bytes: Uint8Array } {
+    const start = offset - (offset % PART_BYTES);
+    const part = this.connection.get(
+      partSchema,
+      'SELECT bytes FROM matrixParts WHERE datasetId = ? AND position = ?',
+      id,
+      start,
+    );
+    if (part && offset < start + part.bytes.length) return { start, bytes: part.bytes };
+    throw damaged(this.connection.path, `the matrix of dataset ${id} is cut short`);
   }
 
   /** Its runs go with it; take them out of the queue first. */

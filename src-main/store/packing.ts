@@ -23,7 +23,7 @@ const ARRAY_TYPES = [
 const DIGEST_BYTES = 20;
 const HEADER_BYTES = DIGEST_BYTES + 4;
 /** SQLite limits a value's size, and copies each one whole. */
-const PART_BYTES = 1 << 23;
+export const PART_BYTES = 1 << 23;
 
 export function bytesOf(array: ArrayBufferView): Buffer {
   return Buffer.from(array.buffer, array.byteOffset, array.byteLength);

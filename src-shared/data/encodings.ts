@@ -1,5 +1,5 @@
 /** Finds a text file's encoding. Only names can depend on a guess, and a guess is always reported. */
-import { analyse } from 'chardet';
+
 import { InputError } from '../errors';
 import { quote } from './wording';
 
@@ -7,6 +7,17 @@ type Warn = (message: string) => void;
 
 /** A run of the bytes of one well-formed UTF-8 character, as seen through Latin-1. */
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/**
+ * How words look in the right code page, most distinctive first. Statistical detectors need far more text than a few
+ * names give them.
+ */
+const SCRIPTS: [encoding: string, words: RegExp][] = [
+  ['shift_jis', /^(?=.*[ぁ-ヿ])[ぁ-ヿ\p{Script=Han} ]+$/u],
+  ['windows-1251', /^(?:(?:[А-ЯЁІЇЄ]?[а-яёіїє]*|[А-ЯЁІЇЄ]{2,}) )+$/],
+  ['euc-kr', /^[가-힣 ]+$/],
+  ['gbk', /^[\p{Script=Han} ]+$/u],
+];
 
 export function decodeCharacters(bytes: Uint8Array, warn: Warn): string {
   const wide = wideEncoding(bytes);
@@ -40,8 +51,8 @@ function decodeAs(encoding: string, bytes: Uint8Array): string {
 function decodeLegacy(bytes: Uint8Array, warn: Warn): string {
   const words = foreignWords(bytes);
   const sample = String.fromCharCode(...words);
-  const strays = sample.replace(UTF8_CHARACTER, '').replace(/[^\x80-\xff]/g, '').length;
-  const mostlyUtf8 = 2 * strays < sample.replace(/[^\x80-\xff]/g, '').length;
+  const runs = sample.match(/[\x80-\xff]+/g) ?? [];
+  const mostlyUtf8 = 2 * runs.filter((run) => run.replace(UTF8_CHARACTER, '') === '').length >= runs.length;
   const encoding = mostlyUtf8 ? 'windows-1252' : guessCodePage(words, sample, !bytes.includes(0x0a));
   const text = mostlyUtf8 ? decodeMixed(bytes) : decodeAs(encoding, bytes);
   const example = mostlyUtf8 ? decodeMixed(words) : decodeAs(encoding, words);
@@ -68,8 +79,10 @@ function foreignWords(bytes: Uint8Array): Uint8Array {
 function guessCodePage(words: Uint8Array, sample: string, classicMacLineEnds: boolean): string {
   // Western text has an accent here and there; other scripts have whole words beyond ASCII.
   if (/[\x80-\xff]{3}|(?:[\x80-\xff]{2}[^ ]?){2}/.test(sample)) {
-    const page = analyse(words).find(({ name }) => !/^(UTF|ASCII|ISO.2022)/.test(name) && canDecode(name));
-    if (page) return page.name;
+    const page = SCRIPTS.find(
+      ([name, look]) => canDecode(name) && look.test(decodeAs(name, words).replace(/[!-~]/g, '')),
+    );
+    if (page) return page[0];
   }
   const smallLetters = (encoding: string) => decodeAs(encoding, words).replace(/\P{Ll}/gu, '').length;
   const mac = classicMacLineEnds && canDecode('macintosh') && smallLetters('macintosh') > smallLetters('windows-1252');

@@ -65,18 +65,25 @@ export function distinctNames(names: readonly string[]): string[] {
   });
 }
 
-function planJoin(genes: readonly Gene[], names: string[]): Plan {
-  const plan: Plan = { taxa: [], sites: 0, charsets: [], places: [] };
+/** All the taxa in order of first appearance, and where in that list each gene's own taxa stand. */
+export function matchGenes(taxaOfGenes: readonly (readonly string[])[]): { taxa: string[]; rows: number[][] } {
+  const taxa: string[] = [];
   const rowOfKey = new Map<string, number>();
+  const rowOf = (name: string) => {
+    const row = rowOfKey.get(nameKey(name)) ?? taxa.push(name) - 1;
+    rowOfKey.set(nameKey(name), row);
+    return row;
+  };
+  return { taxa, rows: taxaOfGenes.map((names) => names.map(rowOf)) };
+}
+
+function planJoin(genes: readonly Gene[], names: string[]): Plan {
+  const { taxa, rows } = matchGenes(genes.map((gene) => gene.dataset.taxa));
+  const plan: Plan = { taxa, sites: 0, charsets: [], places: [] };
   const inner: Charset[] = [];
   genes.forEach(({ dataset }, gene) => {
     const firstSite = plan.sites;
-    const rows = dataset.taxa.map((name) => {
-      const row = rowOfKey.get(nameKey(name)) ?? plan.taxa.push(name) - 1;
-      rowOfKey.set(nameKey(name), row);
-      return row;
-    });
-    plan.places.push({ rows, firstSite });
+    plan.places.push({ rows: rows[gene], firstSite });
     plan.sites += dataset.sites;
     plan.charsets.push({ name: names[gene], sites: `${firstSite + 1}-${plan.sites}` });
     for (const { name, sites } of dataset.charsets) {

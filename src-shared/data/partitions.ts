@@ -1,8 +1,10 @@
 /** Partitions of a dataset’s sites, by its charsets or by codon position, and the checks that any must pass. */
 import type { Partition } from '../contracts/settings';
 import { InputError } from '../errors';
+import { parseModel } from '../models/model-string';
+import { DATA_TYPE_NAMES } from './alphabets';
 import { formatSiteSet, parseSiteSet } from './charsets';
-import type { Charset } from './dataset';
+import type { Charset, DataType } from './dataset';
 import { distinctNames } from './join';
 import { quote } from './wording';
 
@@ -38,7 +40,7 @@ export function partitionsFromCharsets({ sites, charsets }: Sites): Partition[] 
 export function codonPartitions(siteCount: number, genes: readonly Partition[] = []): Partition[] {
   const wholes = genes.length > 0 ? genes : [{ name: '', sites: '1-.' }];
   return wholes.flatMap((gene) => {
-    const members = parseSiteSet(gene.sites, siteCount);
+    const members = sitesOfPartition(gene.name, gene.sites, siteCount);
     const positions = [0, 1, 2].map((position) => ({
       ...gene,
       name: gene.name ? `${gene.name}_pos${position + 1}` : `position${position + 1}`,
@@ -88,4 +90,15 @@ export function withRemainder(partitions: readonly Partition[], siteCount: numbe
   if (rest.length === 0 || partitions.length === 0) return [...partitions];
   const name = distinctNames([...partitions.map((partition) => partition.name), 'rest'])[partitions.length];
   return [...partitions, { name, sites: formatSiteSet(rest) }];
+}
+
+/** Refuses a partition whose own model cannot work on this type of data. */
+export function checkModels(partitions: readonly Partition[], dataType: DataType): void {
+  for (const { name, model } of partitions) {
+    const meantFor = model === undefined ? dataType : parseModel(model).model.dataType;
+    if (meantFor === dataType) continue;
+    throw new InputError(
+      `The model ${model} of ${quote(name)} is for ${DATA_TYPE_NAMES[meantFor]}, not ${DATA_TYPE_NAMES[dataType]}. Choose another.`,
+    );
+  }
 }

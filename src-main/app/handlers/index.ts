@@ -3,6 +3,7 @@ import type { Channels } from '../../../src-shared/contracts/ipc';
 import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
 import type { AppContext } from '../context';
 import { analysisHandlers } from './analysis';
+import { datasetHandlers } from './datasets';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
 import { runHandlers } from './runs';
@@ -11,6 +12,7 @@ import { shellHandlers } from './shell';
 export const allHandlers = (context: AppContext): Handlers<Channels> => ({
   ...shellHandlers(context),
   ...projectHandlers(context),
+  ...datasetHandlers(context),
   ...resultHandlers(context),
   ...analysisHandlers(context),
   ...runHandlers(context),

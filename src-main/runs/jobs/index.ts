@@ -4,7 +4,9 @@
  */
 export const JOB_AREAS = {
   analyses: () => import('./analyses'),
+  datasets: () => import('./datasets'),
   drafts: () => import('./drafts'),
+  imports: () => import('./imports'),
   results: () => import('./results'),
   monitor: () => import('./monitor'),
   sampling: () => import('./sampling'),

@@ -1,6 +1,7 @@
 /** Everything that passes between the window and the main process. Each area adds its own file here. */
 import { analysisChannels } from './analysis';
 import type { Reply } from './channel';
+import { datasetChannels, type DatasetEvents } from './datasets';
 import { projectChannels, type ProjectEvents } from './projects';
 import { resultChannels } from './results';
 import { runChannels, type RunEvents } from './runs';
@@ -9,6 +10,7 @@ import { shellChannels, type ShellEvents } from './shell';
 export const CHANNELS = {
   ...shellChannels,
   ...projectChannels,
+  ...datasetChannels,
   ...resultChannels,
   ...analysisChannels,
   ...runChannels,
@@ -17,7 +19,7 @@ export type Channels = typeof CHANNELS;
 export type ChannelName = keyof Channels;
 
 /** What the main process tells the window unasked, by name. */
-export type Events = ShellEvents & ProjectEvents & RunEvents;
+export type Events = ShellEvents & ProjectEvents & DatasetEvents & RunEvents;
 
 /** What the preload script gives the page, as `window.coppice`. */
 export interface Bridge {

@@ -194,7 +194,7 @@ function combine(matrices: Matrix[], reading: Reading): Dataset {
   const chosen = matrices.filter((matrix) => typeOf(matrix) === typeOf(wanted));
   for (const matrix of matrices.filter((each) => !chosen.includes(each))) {
     reading.warn(
-      `The matrix ${quote(matrix.title)} was not read. To read it, choose ${DATA_TYPE_NAMES[typeOf(matrix)]} as the data type.`,
+      `The matrix ${quote(matrix.title)} was not read. To read it, import the file again as ${DATA_TYPE_NAMES[typeOf(matrix)]}.`,
     );
   }
   reading.stage(0.5, 0.9);

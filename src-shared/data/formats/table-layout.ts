@@ -131,7 +131,9 @@ function holdsOnlyMissing({ cells }: GridRow): boolean {
 function isUnitsRow({ cells }: GridRow): boolean {
   const units = cells.slice(1).filter(Boolean);
   const isUnit = (cell: string) => /^(?:\(\D+\)|\[\D+\]|[kcmµμ]?[mgl][²³]?|%|°C?|days|years|units?)$/.test(cell);
-  return /^(?:|units?|-|\(.*\))$/i.test(cells[0]) && units.length > 0 && units.every(isUnit);
+  if (/^(?:|units?)$/i.test(cells[0]))
+    return units.some((cell) => isUnit(cell) || cell === '-') && !units.some(isNumber);
+  return /^(?:-|\(\w+\))$/.test(cells[0]) && units.length > 0 && units.every(isUnit);
 }
 
 /** Markers are often headed by numbers or positions, and characters by single letters. `next` is a row to compare. */

@@ -29,7 +29,7 @@ export function readTable({ rows, decimalMark }: Grid, reading: Reading): Datase
   const numbers = sample.filter((cell) => isNumber(cell) && !isCharacter(cell)).length;
   const discrete = reading.dataType ? reading.dataType !== 'continuous' : numbers === 0 && sample.some(isCharacter);
   const table = findTable(rows, discrete ? (cell) => isCharacter(cell) || isNumber(cell) : isNumber, reading);
-  for (const row of table.rows) row.name = unshielded(row.name);
+  for (const row of table.rows) row.name = unshielded(row.name).replace(/ *\n\s*/g, ' ');
   reading.stage(0.5, 0.9);
   if (discrete && (reading.dataType || holdsStates(table, reading))) {
     return encodeAlignment({ rows: table.rows.map((row) => stateRow(row, table.headings)), notation: {} }, reading);
