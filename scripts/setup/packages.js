@@ -15,6 +15,8 @@ function installedAsLocked() {
 export function installPackages() {
   if (installedAsLocked()) return;
   console.log('Installing packages…');
+  // `npm ci` would start afresh, which is slow where a pull changed a package or two.
+  const command = existsSync(join(ROOT, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
   // No package needs its install script, and the warnings are only about engines that these scripts make up for.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--loglevel=error']);
+  npm([...command, '--include=dev', '--ignore-scripts', '--loglevel=error']);
 }
