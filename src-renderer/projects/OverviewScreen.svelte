@@ -8,7 +8,7 @@
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { simulateData } from './actions';
+  import { openExample, simulateData } from './actions';
   import ProjectNotes from './ProjectNotes.svelte';
   import RunList from './RunList.svelte';
 </script>
@@ -20,6 +20,7 @@
         Drop an alignment or a trait table anywhere on the window.
         {#snippet actions()}
           <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
+          <Button onclick={openExample}>Try an example</Button>
           <Button onclick={simulateData}>Simulate data</Button>
         {/snippet}
       </EmptyState>

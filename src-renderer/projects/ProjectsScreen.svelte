@@ -10,7 +10,7 @@
   import Logo from '../shell/Logo.svelte';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { simulateData } from './actions';
+  import { openExample, simulateData } from './actions';
   import NewProjectDialog from './NewProjectDialog.svelte';
   import RecentProjects from './RecentProjects.svelte';
 
@@ -42,6 +42,7 @@
           this computer.
           {#snippet actions()}
             <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
+            <Button onclick={openExample}>Try an example</Button>
             <Button onclick={simulateData}>Simulate data</Button>
           {/snippet}
         </EmptyState>

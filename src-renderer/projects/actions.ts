@@ -6,3 +6,9 @@ export async function simulateData(): Promise<void> {
   await call('project.provide', { name: 'Simulations' });
   go({ screen: 'simulate' });
 }
+
+export async function openExample(): Promise<void> {
+  await call('project.provide', { name: 'Example' });
+  const { id } = await call('dataset.example', {});
+  go({ screen: 'dataset', datasetId: id });
+}
