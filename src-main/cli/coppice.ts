@@ -17,5 +17,6 @@ if (args[0] === 'run' || args[0] === 'resume') {
 }
 
 const { main } = await import('./program');
-process.exitCode = await main(args);
+const status = await main(args);
+process.exitCode ||= status;
 await stopWorkers();

@@ -26,7 +26,9 @@ export async function main(args: string[]): Promise<number> {
   // A reader that has seen enough, such as `head`, must not bring a run down.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error) => {
-      if (errorCode(error) !== 'EPIPE') process.exitCode = EXIT.failure;
+      if (errorCode(error) === 'EPIPE' || stream === process.stderr || process.exitCode) return;
+      tell(`coppice: The output could not be written (${errorCode(error)}).`);
+      process.exitCode = EXIT.failure;
     });
   }
   try {

@@ -1,10 +1,9 @@
 /** Gathers a run's steps into a few progress events a second. */
 import type { RunProgress } from '../../src-shared/contracts/run-events';
 import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
-import type { Settings } from '../../src-shared/contracts/settings';
 import type { Verdict } from '../../src-shared/contracts/summary';
 import { joinByChain, withoutTrees } from '../store/blocks';
-import { secondsLeft } from './timing';
+import { secondsLeft, type Limits } from './timing';
 
 const SPACING_SECONDS = 0.2;
 
@@ -15,7 +14,7 @@ export class ProgressReporter {
   private convergesAt: number | null = null;
 
   constructor(
-    private readonly settings: Settings,
+    private readonly limits: Limits,
     private readonly seconds: () => number,
     private readonly report: (progress: RunProgress) => void,
   ) {}
@@ -32,7 +31,7 @@ export class ProgressReporter {
     if (seconds - this.lastReport < SPACING_SECONDS) return;
     const traces = joinByChain(this.samples).map(({ chain, iterations, values }) => ({ chain, iterations, values }));
     [this.samples, this.lastReport] = [[], seconds];
-    const left = secondsLeft(this.settings, status, seconds, this.convergesAt);
+    const left = secondsLeft(this.limits, status, seconds, this.convergesAt);
     this.report({ status, traces, verdict: this.verdict, seconds, secondsLeft: left });
   }
 }

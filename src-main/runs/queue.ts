@@ -10,6 +10,7 @@ import { InputError } from '../../src-shared/errors';
 import type { Project } from '../store/project';
 import type { RunChanges } from '../store/runs';
 import { VERSION } from '../version';
+import { awaitsEvidence } from './evidence';
 import { extendedSettings, type Extension } from './extension';
 import type { Pool } from './pool';
 import { Sitting, type HaltedState, type Services } from './sitting';
@@ -33,11 +34,7 @@ export class RunQueue {
     this.services = {
       ...{ pool, machine, log, liveVerdicts, finishingCost, summarise },
       emit: (project, event) => this.listeners.forEach((listener) => listener(project, event)),
-      beforeSummary: async (project, { id, settings }) => {
-        if (settings?.marginalLikelihood && settings.method === 'auto' && !project.runs.evidenceOf(id)) {
-          await this.addEvidenceRun(project, id, true);
-        }
-      },
+      beforeSummary: (project, run) => this.followWithEvidence(project, run),
     };
   }
 
@@ -93,6 +90,7 @@ export class RunQueue {
   /** Ends sampling, also of a run that is not at work, and resolves once what it has is summarised. */
   async stop(project: Project, runId: number): Promise<void> {
     const run = project.runs.get(runId);
+    if (!run.settings && !run.stopReason) throw new InputError('This import did not finish. Import the files again.');
     if (!this.find(project, runId) && run.state !== 'finished') {
       this.enqueue(project, run, { stopReason: run.stopReason ?? 'user' });
     }
@@ -104,7 +102,7 @@ export class RunQueue {
 
   async remove(project: Project, runId: number): Promise<void> {
     await this.halt(this.family(project, runId), 'cancelled');
-    project.runs.remove(runId);
+    await this.pool.run('storage.removeRun', { path: project.path, runId });
   }
 
   /** Summarises a finished run again, from the given iteration or, with null, from the automatic choice. */
@@ -132,6 +130,16 @@ export class RunQueue {
     const own = () => [...this.sittings].filter((sitting) => sitting.project === project);
     // A run that is ending may add another.
     while (own().length > 0) await this.halt(own(), 'interrupted');
+  }
+
+  /** A refusal of the estimate must not cost the run its summary. */
+  private async followWithEvidence(project: Project, run: RunRecord): Promise<void> {
+    if (!awaitsEvidence(project, run) || run.stopReason === 'user') return;
+    await this.addEvidenceRun(project, run.id, true).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      const warning = `The marginal likelihood was not estimated. ${error.message}`;
+      project.runs.update(run.id, { warnings: [...new Set([...run.warnings, warning])] });
+    });
   }
 
   private async addEvidenceRun(project: Project, runId: number, withinTimeLimit: boolean): Promise<RunRecord> {

@@ -11,11 +11,12 @@ import type { RunProgress } from '../../src-shared/contracts/run-events';
 import type { Verdict } from '../../src-shared/contracts/summary';
 import { stepSampler, type Step } from '../../src-shared/samplers/stepper';
 import type { Project } from '../store/project';
+import { awaitsEvidence } from './evidence';
 import { checkpointSchema, Journal } from './journal';
-import type { Session } from './pool';
+import type { Pool, Session } from './pool';
 import { ProgressReporter } from './progress';
 import { ATTEMPTS, taskPerformer } from './tasks';
-import { NodeCount, timeLimit, type FinishingCost } from './timing';
+import { NodeCount, type FinishingCost } from './timing';
 
 const TIDY_SECONDS = 5;
 /** A timer cannot wait longer than 2³¹ ms, and a limit so far off can be met between steps. */
@@ -24,6 +25,7 @@ const FURTHEST_TIMER_SECONDS = 1e6;
 export interface RunnerOptions {
   project: Project;
   run: RunRecord;
+  pool: Pool;
   session: Session;
   /** The run's wall time so far. */
   seconds: () => number;
@@ -40,6 +42,7 @@ export class Runner {
   private readonly journal: Journal;
   private readonly reporter: ProgressReporter;
   private readonly nodes: NodeCount;
+  private readonly limit: number;
   private readonly control = new AbortController();
   private ending: Ending | { error: unknown } | undefined;
   /** Work in other workers that must end before the run does. */
@@ -52,7 +55,10 @@ export class Runner {
   constructor(private readonly options: RunnerOptions) {
     const { project, run, session, seconds, report } = options;
     this.journal = new Journal(project, run.id, seconds);
-    this.reporter = new ProgressReporter(session.analysis.settings, seconds, report);
+    const { settings } = session.analysis;
+    // A run leaves half of its time to the estimate of the marginal likelihood that is to follow it.
+    this.limit = (settings.seconds ?? Infinity) / (awaitsEvidence(project, run) ? 2 : 1);
+    this.reporter = new ProgressReporter({ seconds: this.limit, autoStop: settings.autoStop }, seconds, report);
     this.nodes = new NodeCount(project.samples.nodeCount(run.id), run.status?.interval ?? 1);
     this.lastTidy = seconds();
   }
@@ -117,8 +123,8 @@ export class Runner {
   }
 
   private secondsToSpare(): number {
-    const { session, seconds, finishingCost } = this.options;
-    return timeLimit(session.analysis.settings) - this.nodes.finishingSeconds(finishingCost) - seconds();
+    const { seconds, finishingCost } = this.options;
+    return this.limit - this.nodes.finishingSeconds(finishingCost) - seconds();
   }
 
   /** Stores and judges the last step while the workers take the next. */
@@ -137,20 +143,20 @@ export class Runner {
   }
 
   private async judge(mayStop: boolean): Promise<void> {
-    const { project, run, session, seconds } = this.options;
+    const { project, run, pool, seconds } = this.options;
     const age = seconds();
     const options = { attempts: ATTEMPTS, signal: this.control.signal };
-    this.verdict = await session.run('summaries.assess', { path: project.path, runId: run.id }, options);
+    this.verdict = await pool.run('summaries.assess', { path: project.path, runId: run.id }, options);
     this.reporter.judged(this.verdict, age);
     if (mayStop && this.verdict.converged) this.end('converged');
     else this.speculating = false;
   }
 
   private tidyIfDue(): void {
-    const { project, run, session, seconds } = this.options;
+    const { project, run, pool, seconds } = this.options;
     if (this.chores.tidying || seconds() - this.lastTidy < TIDY_SECONDS) return;
     this.lastTidy = seconds();
-    this.chore('tidying', session.run('storage.tidy', { path: project.path, runId: run.id }, { attempts: ATTEMPTS }));
+    this.chore('tidying', pool.run('storage.tidy', { path: project.path, runId: run.id }, { attempts: ATTEMPTS }));
   }
 
   private chore(name: keyof Runner['chores'], work: Promise<void>): void {

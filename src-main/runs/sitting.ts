@@ -105,6 +105,7 @@ export class Sitting {
     this.control.signal.throwIfAborted();
     this.runner = new Runner({
       ...{ project, run, session, seconds },
+      pool: services.pool,
       finishingCost: services.finishingCost,
       liveVerdicts: services.liveVerdicts,
       report: (progress) => services.emit(project, { type: 'progress', runId: run.id, ...progress }),

@@ -1,6 +1,5 @@
 /** Estimates of time: how long finishing a run will take, and how long it has left. */
 import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
-import type { Settings } from '../../src-shared/contracts/settings';
 
 /** What finishing costs on a modest core: a fixed part, and a part for each node of each stored tree. */
 export interface FinishingCost {
@@ -28,22 +27,22 @@ export class NodeCount {
   }
 }
 
-/** A run that is followed by an estimate of its marginal likelihood leaves that half of the time. */
-export function timeLimit({ seconds, marginalLikelihood, method }: Settings): number {
-  return (seconds ?? Infinity) / (marginalLikelihood && method === 'auto' ? 2 : 1);
+export interface Limits {
+  seconds: number;
+  autoStop: boolean;
 }
 
 /** To the nearest of the run's ends. `convergesAt` is the time at which the last verdict expects convergence. */
 export function secondsLeft(
-  settings: Settings,
+  limits: Limits,
   status: SamplerStatus,
   seconds: number,
   convergesAt: number | null,
 ): number | null {
   const end = Math.min(
-    timeLimit(settings),
+    limits.seconds,
     status.fraction ? seconds / status.fraction : Infinity,
-    settings.autoStop && convergesAt !== null && convergesAt > seconds ? convergesAt : Infinity,
+    limits.autoStop && convergesAt !== null && convergesAt > seconds ? convergesAt : Infinity,
   );
   return Number.isFinite(end) ? Math.max(0, end - seconds) : null;
 }

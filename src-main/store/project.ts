@@ -25,7 +25,7 @@ const recordSchema = z.object({ name: z.string(), notes: z.string() });
 
 /** Folding the log into the file waits for the disk, so it is left to `writeProject`, in a worker. */
 const WRITER_PRAGMAS =
-  'PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 0; PRAGMA journal_size_limit = 8000000';
+  'PRAGMA synchronous = NORMAL; PRAGMA secure_delete = FAST; PRAGMA wal_autocheckpoint = 0; PRAGMA journal_size_limit = 8000000';
 
 /** What the owner and its workers alike can do with a project. */
 export class ProjectContents {
@@ -90,7 +90,8 @@ export class Project extends ProjectContents {
       for (const leftover of [partial, `${path}-wal`, `${path}-shm`]) rmSync(leftover, { force: true });
       try {
         visit(new Connection(path, { file: partial }), (connection) => {
-          connection.execute('PRAGMA journal_mode = MEMORY');
+          // With auto_vacuum, what is deleted leaves the file, rather than being mailed along with it.
+          connection.execute('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = MEMORY');
           connection.transaction(() => {
             migrate(connection);
             connection.run('INSERT INTO project (id, name) VALUES (1, ?)', name);

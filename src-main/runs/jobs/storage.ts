@@ -6,6 +6,15 @@ export function tidy({ path, runId }: { path: string; runId: number }): void {
   writeProject(path, (project) => project.samples.thin(runId));
 }
 
+export function removeRun({ path, runId }: { path: string; runId: number }): void {
+  writeProject(path, (project) => project.runs.remove(runId));
+}
+
+/** Take its runs out of the queue first. */
+export function removeDataset({ path, datasetId }: { path: string; datasetId: number }): void {
+  writeProject(path, (project) => project.datasets.remove(datasetId));
+}
+
 export function duplicate({ path, destination, name }: { path: string; destination: string; name?: string }): void {
   copyProject(path, destination, name);
 }

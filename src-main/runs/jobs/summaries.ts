@@ -1,9 +1,9 @@
 /** Judging and summarising a run's stored samples. */
-import type { RunSummary, Verdict } from '../../../src-shared/contracts/summary';
-import { isEvidenceSound } from '../../../src-shared/diagnostics/verdict';
+import type { Verdict } from '../../../src-shared/contracts/summary';
 import { assessRun } from '../../../src-shared/summary/assess';
 import { summariseWithTree } from '../../../src-shared/summary/summarise';
-import { readProject, writeProject, type ProjectContents } from '../../store/project';
+import { readProject, writeProject } from '../../store/project';
+import { adoptEvidence } from '../evidence';
 import { runSource } from '../run-source';
 import type { JobContext } from './context';
 
@@ -28,24 +28,4 @@ export function summarise({ path, runId }: StoredRun, { analysis }: Pick<JobCont
     }),
   );
   return summary.verdict;
-}
-
-const EVIDENCE_WARNING = 'Marginal likelihood: ';
-
-function adoptEvidence(project: ProjectContents, runId: number): void {
-  const evidenceRun = project.runs.evidenceOf(runId);
-  const evidence = evidenceRun && project.results.summary(evidenceRun.id);
-  const summary = evidence && project.results.summary(runId);
-  if (evidence && summary) project.results.putSummary(runId, withEvidence(summary, evidence));
-}
-
-/** An estimate brings along the reasons, if any, to distrust it. */
-function withEvidence(summary: RunSummary, evidence: RunSummary): RunSummary {
-  const own = summary.warnings.filter((warning) => !warning.startsWith(EVIDENCE_WARNING));
-  const doubts = isEvidenceSound(evidence.verdict) ? [] : evidence.warnings.filter((warning) => !own.includes(warning));
-  return {
-    ...summary,
-    logMarginalLikelihood: evidence.logMarginalLikelihood,
-    warnings: [...own, ...doubts.map((doubt) => EVIDENCE_WARNING + doubt)],
-  };
 }

@@ -52,12 +52,14 @@ describe('datasets', () => {
     expect(datasets.load(first.id)).toEqual(other);
   });
 
-  test('cannot change under a run, and take their runs along when removed', () => {
+  test('cannot change under a run, and leave no trace of themselves or their runs when removed', () => {
     const project = filledProject();
     expect(() => project.datasets.replace(1, ALIGNMENT)).toThrow('has runs');
     project.datasets.remove(1);
     expect([project.runs.list(), project.samples.chains(1)]).toEqual([[], []]);
     expect(project.checkpoints.load(1, z.unknown())).toBeUndefined();
+    project.close();
+    expect(readFileSync(project.path).includes('🌳')).toBe(false);
   });
 });
 
