@@ -10,6 +10,8 @@ const CHROMIUM = 'chrome130';
 
 export default defineConfig({
   main: {
+    // fflate's Node build declares a `require` of its own, which clashes with the one that electron-vite adds.
+    resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       target: NODE,
       rolldownOptions: { input: { index: at('src-main/app/index.ts'), worker: at('src-main/app/worker.ts') } },
