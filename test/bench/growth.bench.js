@@ -7,10 +7,10 @@ import { inScratchFolder, numberSetting, row } from './support/setting';
 
 const MODEL = 'HKY+G4';
 /** About DS7's 59 taxa and 1,037 patterns. More taxa make more of the sites distinct, and more sites make fewer. */
-const BASE = { taxa: 59, sites: 1400 };
+const BASE = { taxa: 59, sites: 1560 };
 const GROWN = [
-  { grown: 'taxa', taxa: 590, sites: 1040 },
-  { grown: 'patterns', taxa: 59, sites: 17_000 },
+  { grown: 'taxa', taxa: 590, sites: 1050 },
+  { grown: 'patterns', taxa: 59, sites: 18_600 },
 ];
 const ITERATIONS = numberSetting('GROWTH_ITERATIONS', 60);
 const CHAINS = 2;
