@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Connection } from '../../src-main/store/connection';
 import { runFolderFiles } from '../../src-shared/exports/formats';
 import { readTrees } from '../../src-shared/trees/read';
 import { AWKWARD_TAXA, exportSource } from '../support/export-source';
@@ -165,4 +166,23 @@ test('runs are compared with each other and with a tree from a file', async () =
   await app.button('Add a tree file').click();
   await app.see('broken.nwk, line 1');
   expect(await row.count()).toBe(1);
+});
+
+test('damaged samples give a message in place of a tree or report, and the stored tree still shows', async () => {
+  await app.quit();
+  const connection = new Connection(app.path('projects', 'Results.coppice'));
+  connection.execute("UPDATE blocks SET trace = x'0000000000000000'");
+  connection.close();
+  await app.launch();
+  await open('short');
+  await app.tab('Report').click();
+  await app.see('The report could not be made');
+  await app.expectAccessible('report-error');
+  await app.tab('Tree').click();
+  await field('Summary tree').selectOption('mcc');
+  await app.see('The tree could not be made');
+  await app.see('samples that do not fit');
+  await app.expectAccessible('tree-error');
+  await field('Summary tree').selectOption('majority');
+  await expect.poll(() => drawn('names')).toHaveLength(5);
 });
