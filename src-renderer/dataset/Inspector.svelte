@@ -69,7 +69,7 @@
         : undefined}
     >
       <input
-        placeholder="None. For example 1-20 3-.\3"
+        placeholder="None. For example: 1-20 45"
         value={selection.excludeSites}
         onchange={({ currentTarget }) =>
           change('sites', () => call('dataset.excludeSites', { datasetId, sites: currentTarget.value }))}

@@ -54,7 +54,7 @@
             style:--colour="var(--chain-{colourOfState(header, state)})"
             title="{state} {formatPercent(share)}"
           >
-            {share > 0.17 ? `${state} ${formatPercent(share)}` : share > 0.04 ? state : ''}
+            {share > 0.18 ? `${state}: ${formatPercent(share)}` : share > 0.04 ? state : ''}
           </span>
         {/if}
       {/each}

@@ -66,7 +66,7 @@ function drawStates(canvas: Canvas, scene: Scene, header: Exclude<DatasetHeader,
   const write = (text: string, at: number[], colour: string) => {
     canvas.fillStyle = colour;
     for (let next = 0; next < at.length; next += 2)
-      canvas.fillText(text, at[next] + cellWidth / 2, at[next + 1] + ROW_HEIGHT / 2 + 0.5, cellWidth);
+      canvas.fillText(text, at[next] + cellWidth / 2, at[next + 1] + ROW_HEIGHT / 2 + 0.5, cellWidth - 2);
   };
   canvas.font = `${cellWidth > 11 ? 12 : 10}px ${token('--mono')}`;
   canvas.textAlign = 'center';

@@ -20,6 +20,7 @@ const UNREAD_FORMATS: [opening: RegExp, description: string][] = [
   [/^##fileformat=VCF/, `a VCF file. ${EXPORT}`],
   [/^##maf/, `a MAF genome alignment. ${EXPORT}`],
   [/^(?:.*\n){0,5}xread\b/i, `a TNT or Hennig86 matrix. ${EXPORT}`],
+  [/^\d+[ \t]*\n\S.{0,60}?\s0(?:\.0+)?\s+\d*\.\d/, `a matrix of distances, not of characters. ${EXPORT}`],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, not the data. Fetch the file with git lfs pull.'],
 ];
 
@@ -30,7 +31,7 @@ export function detectFormat(text: string): TextFormat {
   if (unread) throw new InputError(`This is ${unread[1]}`);
 
   const firstRecord = head.search(/^[ \t]*>/m);
-  const above = firstRecord < 0 ? head : head.slice(0, firstRecord);
+  const above = firstRecord < 0 || opening.startsWith('[') ? head : head.slice(0, firstRecord);
   if (/^[ \t]*(?:#[ \t]?nexus\b|begin\s+(?:data|taxa|characters|trees)\s*;)/im.test(above)) return 'NEXUS';
   if (/^[ \t]*#mega(?:\s|$)/im.test(above)) return 'MEGA';
   if (/^[ \t]*#[ \t]*STOCKHOLM\b/im.test(above)) return 'Stockholm';
@@ -53,8 +54,13 @@ function firstLines(text: string, count: number): string[] {
 }
 
 function startsTree(head: string, lines: string[]): boolean {
-  if (/^\s*(?:\[[^\]]*\]\s*)+\(/.test(head)) return true;
+  if (/^\s*(?:\[[^\]]*\]\s*)+\(|^\s*u?tree\s[^\n=(]*=/i.test(head) || /^[^,\t(]*\(.*,.*\)[^,;]*;$/.test(lines[0]))
+    return true;
   const start = lines.slice(0, 3).findIndex((line) => /^\s*(?:\[[^\]]*\]\s*)*\(/.test(line));
-  // A title or a table's heading may open with a remark in brackets too, but one without a comma.
-  return start >= 0 && !/^\s*\([^,():]*\)/.test(lines[start]) && !PHYLIP_HEADER.test(lines[start + 1] ?? '');
+  if (start < 0 || PHYLIP_HEADER.test(lines[start + 1] ?? '')) return false;
+  // A title may open with a remark in brackets too: one without a comma, or with more below it but no semicolon.
+  const isRemark =
+    /^\s*\([^,():]*\)/.test(lines[start]) ||
+    (/^[^():;]*\([^():;]*\)[^():;]*$/.test(lines[start]) && /^[^(]/.test(lines[start + 1] ?? ''));
+  return !isRemark;
 }

@@ -56,6 +56,9 @@ export function encodeAlignment(raw: RawMatrix, reading: Reading): Alignment {
   if (dataType === 'protein' && detected === 'dna' && census.of(/[ACGTUN]/i) > 0.9 * census.of(/[A-Z]/i)) {
     reading.warn('The data are read as protein, but look like DNA. Check the data type.');
   }
+  if (!stated && dataType === 'dna' && census.of(/[RYSWKMBDHV]/i) > 0.25 * census.of(/[A-Z]/i)) {
+    reading.warn('The data are read as DNA with many ambiguity codes, but could be protein. Check the data type.');
+  }
   return alignment;
 }
 

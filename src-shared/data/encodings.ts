@@ -78,7 +78,7 @@ function foreignWords(bytes: Uint8Array): Uint8Array {
 
 function guessCodePage(words: Uint8Array, sample: string, classicMacLineEnds: boolean): string {
   // Western text has an accent here and there; other scripts have whole words beyond ASCII.
-  if (/[\x80-\xff]{3}|(?:[\x80-\xff]{2}[^ ]?){2}/.test(sample)) {
+  if (/[\x80-\xff]{3}|(?:[\x80-\xff]{2}[^ ]?){2}|(?:\x83[^ ]){2}/.test(sample)) {
     const page = SCRIPTS.find(
       ([name, look]) => canDecode(name) && look.test(decodeAs(name, words).replace(/[!-~]/g, '')),
     );

@@ -66,6 +66,11 @@ function traitWarnings({ taxa, sites, values, traits }: TraitTable): string[] {
   const warnings = rowWarnings(taxa, empty, identical, 'rows');
   const unmeasured = traits.filter((_, site) => taxa.every((_, taxon) => Number.isNaN(values[taxon * sites + site])));
   if (unmeasured.length > 0) warnings.push(`No taxon has a value for ${listNames(unmeasured)}.`);
+  const isSymmetric = (value: number, cell: number) =>
+    value === values[(cell % sites) * sites + Math.floor(cell / sites)];
+  if (sites === taxa.length && sites > 2 && values.every(isSymmetric)) {
+    warnings.push('The table looks like distances between taxa, but is read as traits. Use the characters themselves.');
+  }
   const code = values.findIndex((value) => value === -99 || value === -999 || value === -9999);
   if (code >= 0) {
     warnings.push(

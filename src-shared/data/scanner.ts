@@ -37,15 +37,28 @@ export function endOfQuote(text: string, start: number): number {
   return -1;
 }
 
+/** The next `;`, `[` or quote, or −1. Searching a window for each in turn is several times quicker than one pattern. */
+function nextMark(text: string, from: number): number {
+  const width = 4096;
+  for (let start = from; start < text.length; start += width) {
+    const window = text.slice(start, start + width);
+    let before = window;
+    for (const mark of ['[', "'", ';', '"']) {
+      const at = before.indexOf(mark);
+      if (at >= 0) before = before.slice(0, at);
+    }
+    if (before.length < window.length) return start + before.length;
+  }
+  return -1;
+}
+
 /** The `;` that ends the command at `start`, or −1. A quote inside a word, as in O'Hara, opens nothing. */
 export function endOfCommand(text: string, start: number): number {
-  const plain = /[^;['"]*/y;
-  for (plain.lastIndex = start; plain.test(text) && plain.lastIndex < text.length;) {
-    const at = plain.lastIndex++;
+  for (let at = nextMark(text, start); at >= 0; at = nextMark(text, at + 1)) {
     if (text[at] === ';') return at;
     if (text[at] !== '[' && at > start && !/[\s(),=:/\]]/.test(text[at - 1])) continue;
     const end = text[at] === '[' ? endOfComment(text, at) : endOfQuote(text, at);
-    if (end >= 0) plain.lastIndex = end + 1;
+    if (end >= 0) at = end;
     else if (text[at] !== '"') return -1;
   }
   return -1;

@@ -45,6 +45,7 @@ export function parseNewick(scanner: Scanner, keepAnnotations: boolean): NewickN
     closeNode();
     if (nodes.label.at(-1) === '')
       throw unexpected(scanner, 'A tip has no name', 'Name it, or remove the extra comma.');
+    refuseDecimalComma(nodes, scanner);
     while (openings.length > 0 && scanner.take(')')) {
       const firstChild = openings.pop() ?? 0;
       while (orphans.length > firstChild) parent[orphans.pop() ?? 0] = parent.length;
@@ -61,6 +62,16 @@ export function parseNewick(scanner: Scanner, keepAnnotations: boolean): NewickN
     );
   scanner.onAnnotation = undefined;
   return nodes;
+}
+
+/** `a:0,25` would pass for a branch of length 0 and a tip named 25. */
+function refuseDecimalComma({ label, length }: NewickNodes, scanner: Scanner): void {
+  const tip = label.length - 1;
+  if (tip === 0 || !Number.isNaN(length[tip]) || !Number.isInteger(length[tip - 1]) || !/^\d+$/.test(label[tip]))
+    return;
+  throw scanner.fault(
+    `The branch length “${length[tip - 1]},${label[tip]}” seems to have a decimal comma. Write it with a point.`,
+  );
 }
 
 export function unexpected(scanner: Scanner, problem: string, mend: string): Error {

@@ -126,7 +126,10 @@ export class TreeReader {
     const nexus = /(?:^|[\r\n])[ \t\ufeff]*(begin\s+\w+\s*(?:\[[^\]]*\]\s*)?;)$/i.exec(
       scanner.text.slice(-500).replace(/#nexus/i, '\n     '),
     );
-    if (nexus) {
+    if (/^\s*u?tree\s[^\n=(]*=/i.test(scanner.text)) {
+      // TREE commands copied out of their block.
+      this.format = 'nexus';
+    } else if (nexus) {
       this.format = 'nexus';
       scanner.position = scanner.text.length - nexus[1].length;
     } else if (/^\s*#nexus/i.test(scanner.text)) {

@@ -4,7 +4,7 @@ import { CLUSTAL_HEADER } from '../detect-format';
 import { linesOf, rowLength, type Line, type RawMatrix, type RawRow } from '../raw-matrix';
 import type { Reading } from '../reading';
 import { faultAt, listNames, quote } from '../wording';
-import { beforeWideGap, firstWord, namedBlocks, type Splitter } from './layouts';
+import { beforeLastWord, beforeWideGap, firstWord, namedBlocks, type Splitter } from './layouts';
 
 /** The marks of conservation under a block, and the extra lines of PROMALS3D and T-Coffee. */
 const CLUSTAL_ANNOTATION =
@@ -15,10 +15,13 @@ export function readClustal(text: string, reading: Reading): RawMatrix {
   const start = all.findIndex((line) => CLUSTAL_HEADER.test(line.text));
   skipAbove(all, start, reading);
   const body = firstAlignment(all.slice(start + 1), (line) => /^CLUSTAL\b.*(?:alignment|format)/i.test(line), reading);
-  const lines = body
-    .filter((line) => !CLUSTAL_ANNOTATION.test(line.text))
-    .map(({ text, line }) => ({ line, text: text.replace(/(?<=\S\s+\S*[^\d\s])\s+\d+$/, '') }));
+  const lines = body.filter((line) => !CLUSTAL_ANNOTATION.test(line.text)).map(withoutResidueCount);
   return { rows: namedBlocks(lines, nameBeforeSequence), notation: {} };
+}
+
+function withoutResidueCount({ text, line }: Line): Line {
+  const [before, last] = beforeLastWord({ text, line });
+  return { line, text: /^\s+\d+$/.test(last) && /\s/.test(before) && /\D$/.test(before) ? before : text };
 }
 
 /** Where a line has two wide-set columns, the name may hold spaces. */

@@ -67,7 +67,8 @@ function likeliestSeparator(text: string): string {
       .replace(/"(?:[^"]|"")*"/g, (cell) => (isNumber(cell.slice(1, -1)) ? '0' : 'text'));
     if (sample.push(unquoted) === 60) break;
   }
-  const isValue = (cell: string) => cell.length === 1 || isNumber(cell) || /^NA$|^[A-Za-z?-]{20,}$/.test(cell);
+  const isValue = (cell: string) =>
+    cell.length === 1 || isNumber(cell) || /^(?:NA|[ACGTU?-]{6,}|[A-Za-z?-]{20,})$/.test(cell);
   const scores = SEPARATORS.map((separator) =>
     sample.reduce((score, line) => {
       const cells = separator === ' ' ? wordsOf(line) : line.split(separator);

@@ -30,10 +30,10 @@ function withoutComments(text: string): string {
 }
 
 function skipPreamble(preamble: string, reading: Reading): void {
-  const sequence = /^[ \t]*(?:[ACGTUN?-]{20,}|[A-Z?*-]{40,})[ \t]*$/im.exec(preamble);
+  const sequence = /^[ \t]*(?=[?-]*[A-Z])(?:[ACGTUN?-]{4,}|[A-Z?*-]{25,})[ \t]*$/im.exec(preamble);
   if (sequence) {
     const line = 1 + countLineBreaks(preamble.slice(0, sequence.index));
-    throw faultAt(line, 'This sequence has no name. Put a line such as >name above it.');
+    throw faultAt(line, 'This sequence has no name. Put a line above it that starts with >, such as >name.');
   }
   reading.skipTitle(preamble.replace(/^[;#].*/gm, ''));
 }

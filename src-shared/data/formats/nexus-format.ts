@@ -32,7 +32,7 @@ const DATA_TYPES: [RegExp, DataType][] = [
 ];
 
 const KEY_ENDS = wordEnds(';=,(');
-const VALUE_ENDS = wordEnds(';(');
+const VALUE_ENDS = wordEnds(';,(');
 const LABEL_ENDS = wordEnds(';,/');
 
 /** The `key` and `key=value` options of a command. */
@@ -57,7 +57,7 @@ export function readDimensions(scanner: Scanner, format: MatrixFormat): void {
   format.line = scanner.line;
   for (const [key, value] of options(scanner)) {
     if (!/^n(?:tax|char)/.test(key)) continue;
-    const count = Number(value.replace(/,$/, ''));
+    const count = Number(value);
     if (!Number.isInteger(count) || count < 1) {
       throw scanner.fault(`${key.toUpperCase()} is ${quote(value)}. Write it as a whole number above 0.`);
     }

@@ -64,6 +64,12 @@ export function readMatrix(
     );
   }
   if (expected !== undefined && rows.length !== expected && new Set(rows.map((row) => row.name)).size === rows.length) {
+    if (format.interleave && rows[expected]?.line >= rows[0].pieces[1]?.line) {
+      throw faultAt(
+        rows[expected].line,
+        `${quote(rows[expected].name)} is not in the first block. Spell it alike in every block.`,
+      );
+    }
     const present = new Set(rows.map((row) => find(row.name)));
     const absent = taxa.filter((_, taxon) => !present.has(taxon));
     throw faultAt(
@@ -82,7 +88,10 @@ function readLines(scanner: Scanner, reading: Reading): MatrixLine[] {
     const { text, line, position } = scanner;
     const name = scanner.word(NAME_ENDS);
     const written = text.slice(position, scanner.position);
-    if (/^end(?:block)?$/i.test(written) && scanner.atCommandEnd()) {
+    const opensBlock =
+      /^begin$/i.test(written) &&
+      /^ +(?:mrbayes|paup|sets|trees|assumptions) *;/i.test(text.slice(scanner.position, position + 40));
+    if (opensBlock || (/^end(?:block)?$/i.test(written) && scanner.atCommandEnd())) {
       scanner.position = position;
       break;
     }

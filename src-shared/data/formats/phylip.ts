@@ -5,7 +5,7 @@
 import type { TraitTable } from '../dataset';
 import { PHYLIP_HEADER } from '../detect-format';
 import { LIMITS, checkMatrixSize } from '../limits';
-import { buildTraitTable, isNumber, numberedTraits, traitRowOf, wordsOf } from '../numbers';
+import { buildTraitTable, isMissingValue, isNumber, numberedTraits, traitRowOf, wordsOf } from '../numbers';
 import { countCells, linesOf, type Line, type RawMatrix, type RawRow } from '../raw-matrix';
 import type { Reading } from '../reading';
 import { faultAt, plural, quote, taxaCount } from '../wording';
@@ -78,14 +78,16 @@ function isProse(text: string): boolean {
   );
 }
 
-/** The first row never holds match dots, so a point between its digits is a decimal point. */
-function holdsDecimals(lines: Line[]): boolean {
+/** Judged by the first row, which never holds match dots, or with `anyRow` by the first few. */
+function holdsDecimals(lines: Line[], anyRow = false): boolean {
   const rows = lines.slice(0, 50).map((line) => wordsOf(line.text.slice(0, 500)));
   const isDecimal = (word: string) => /\d[.,]\d|^-?\.\d\d/.test(word) && isNumber(word);
   const firstRow = rows[0].length > 1 ? rows[0].slice(1) : (rows[1] ?? []);
-  const statesToo = firstRow.some((word) => word.length > 9 && !/\d/.test(word)) && !isNumber(firstRow.at(-1) ?? '');
-  const onlyUnknown = firstRow.every((word) => word === '?');
-  return !statesToo && (onlyUnknown ? rows.flatMap((words) => words.slice(1)) : firstRow).some(isDecimal);
+  const endsInStates = /^[A-Za-z?-]{2,}$/.test(firstRow.at(-1) ?? '') && !isMissingValue(firstRow.at(-1) ?? '');
+  const wider = anyRow || firstRow.every((word) => word === '?');
+  return (
+    !endsInStates && (wider ? rows.flatMap((words) => words.slice(words.length > 1 ? 1 : 0)) : firstRow).some(isDecimal)
+  );
 }
 
 /** The one layout that gives the declared shape. */
@@ -164,9 +166,7 @@ function alleleCounts(lines: Line[], { taxa, sites }: Header): { counts: number[
   }
   const rest = lines.slice(used);
   const plausible = counts.length === sites && counts.every((count) => count >= 1 && count <= 1000);
-  return plausible && rest.length >= taxa && /\d?[.,]\d/.test(rest[0].text + rest[1]?.text)
-    ? { counts, lines: used }
-    : undefined;
+  return plausible && rest.length >= taxa && holdsDecimals(rest, true) ? { counts, lines: used } : undefined;
 }
 
 /** A row lists every allele of each locus, or all but the last. */

@@ -22,6 +22,7 @@ const TAXON_HEADING =
 const NAME_HEADING =
   /^#?\s*(?:(?:samples?|strains?|specimens?|individuals?|isolates?)(?:[ _.]?(?:names?|id))?|names?|labels?|id|no\.?|)$/i;
 const TRAIT_HEADING = /^(?:markers?|locus|loci|snps?|traits?|characters?|alleles?)$/i;
+const REMARKS_HEADING = /^(?:notes?|comments?|remarks?|references?)$/i;
 const SUMMARY_ROW = /^(?:grand )?(?:totals?|sum|mean|average):?$/i;
 const FOOTNOTE = /^(?:[*#†]|(?:notes?|sources?|data|exported|generated)\b)|(?:\s\S+){4}|[.:]$/i;
 
@@ -46,7 +47,7 @@ export function findTable(grid: GridRow[], isValue: IsValue, reading: Reading): 
   const columns = Array.from({ length: width }, (_, column) => column).filter(
     (column) => headings[column] || body.some((row) => row.cells[column]),
   );
-  const isText = (column: number) => holdsText(body, column, isValue);
+  const isText = (column: number) => REMARKS_HEADING.test(headings[column] ?? '') || holdsText(body, column, isValue);
   const nameColumn = findNameColumn(body, headings, columns.filter(isText), columns[0]);
   const skipped = columns.filter(
     (column) => column !== nameColumn && (isText(column) || countsRows(body, headings, column)),
@@ -106,7 +107,10 @@ function findHeading(rows: GridRow[], isValue: IsValue): { heading?: GridRow; st
 
   let at = top.findIndex(isLabelled);
   if (at < 0) {
-    const first = rows.findIndex((row) => isFull(row) && holdsValues(row));
+    // Details such as “Year, 2024” may stand above a heading that is wider than they are.
+    const complete = top.findIndex((row) => filled(row).length >= width);
+    const from = complete > 0 && !holdsValues(top[complete]) && !holdsOnlyMissing(top[complete]) ? complete : 0;
+    const first = rows.findIndex((row, index) => index >= from && isFull(row) && holdsValues(row));
     if (first < 0) throw new InputError(NO_TABLE);
     const words = rows
       .slice(0, first)
@@ -121,7 +125,9 @@ function findHeading(rows: GridRow[], isValue: IsValue): { heading?: GridRow; st
       return { start: rows.findIndex((row) => row === rows[first] || (isFull(row) && holdsOnlyMissing(row))) };
     at = rows.indexOf(heading);
   }
-  return { heading: rows[at], start: rows[at + 1] && isUnitsRow(rows[at + 1]) ? at + 2 : at + 1 };
+  const next = rows.at(at + 1);
+  const secondHeading = next && (isUnitsRow(next) || (next.cells[0] === '' && !holdsValues(next)));
+  return { heading: rows[at], start: secondHeading ? at + 2 : at + 1 };
 }
 
 function holdsOnlyMissing({ cells }: GridRow): boolean {

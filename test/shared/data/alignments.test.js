@@ -14,6 +14,10 @@ describe('data types', () => {
     expect(read(fasta({ a: row, b: row })).dataset.dataType).toBe(dataType);
   });
 
+  test('a peptide whose letters are all DNA codes is doubted', () => {
+    expect(warningsIn(fasta({ a: 'MKVATGS', b: 'MRVATGC' }))).toContain('could be protein');
+  });
+
   test('ambiguity codes allow the right states', () => {
     const { dataset } = read(fasta({ a: 'UYB{AT}(C G)-' }));
     expect([...dataset.cells].map((cell) => dataset.symbols[cell].states)).toEqual([8, 10, 14, 9, 6, 15]);

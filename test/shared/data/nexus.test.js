@@ -37,6 +37,14 @@ test.each([
   ['a wrong NCHAR', data(ROWS, { dimensions: 'ntax=2 nchar=8' }), /line 3: .*8 sites, but every row has 6/],
   ['an NCHAR of one block', data('alpha ACG TAC\nbeta  ACG TAA', { dimensions: 'ntax=2 nchar=3' }), /every row has 6/],
   ['a short wrapped row', data('alpha\nACG\nTA\nbeta\nACG\nTAA'), /“alpha” has 5 sites/],
+  [
+    'a misspelling in a later block',
+    data('alpha ACG\nbeta ACG\ngamma ACG\nalpha TAC\nbetta TAA\ngamma TAA', {
+      dimensions: 'ntax=3 nchar=6',
+      format: 'interleave',
+    }),
+    /line 10: “betta”/,
+  ],
   ['a duplicate', data('alpha ACGTAC\nalpha ACGTAA'), /“alpha” is already used/],
   ['protein declared as DNA', data('alpha MKLEQF\nbeta  MKLEQI'), /“alpha” has “L”.*look like protein/],
   ['an undeclared state', data('alpha 0101X1\nbeta  010101', { format: 'symbols="01"' }), /“alpha” has “X” at site 5/],

@@ -28,6 +28,17 @@ test('whatever is skipped is named', () => {
   expect(warningsIn('taxon,x\na,1.5\nb,-999\nc,2')).toContain('“b” has -999');
 });
 
+test('details above the heading, a second heading and a column of notes are no data', () => {
+  const text =
+    'Project,Finches\nYear,2024\n\nbird,x,y,notes\n,first,second,\na,1.5,2,2 specimens\nb,2.5,3,lost\nc,1,1,young';
+  expect(rowsIn(text)).toEqual({ a: '1.5 2.0', b: '2.5 3.0', c: '1.0 1.0' });
+});
+
+test('distances do not pass for traits', () => {
+  expect(refusal('3\na 0.0 0.1 0.2\nb 0.1 0.0 0.3\nc 0.2 0.3 0.0')).toContain('matrix of distances');
+  expect(warningsIn(',a,b,c\na,0,0.1,0.2\nb,0.1,0,0.3\nc,0.2,0.3,0')).toContain('looks like distances');
+});
+
 test('a taxon without values is kept', () => {
   expect(rowsIn('bird,x,y\na,NA,NA\nb,1.5,2\nc,,\nd,3,4\ne,,')).toEqual({
     a: '? ?',

@@ -58,6 +58,7 @@ test.each([
   ['unquoted spaces and apostrophes', "(Arvenna montana:1,(O'Hara,c));", ['Arvenna montana', "O'Hara", 'c']],
   ['no semicolons', '(a,(b,c))\n(b,(a,c))\n', ['a', 'b', 'c']],
   ['PAML’s counts', '3 1\n(a,(b,c));', ['a', 'b', 'c']],
+  ['its TREE command alone', 'tree one = [&U] (a,b,c);', ['a', 'b', 'c']],
   ['a comment first', '[&R] (a,\n(b,c));', ['a', 'b', 'c']],
   [
     'numbers for declared taxa',
@@ -75,6 +76,7 @@ test('a sample that breaks off keeps its whole trees, with a warning', () => {
 test.each([
   ['((a,b),c;', /A , or \) is missing/],
   ['(a,b),c);', /A \( is missing/],
+  ['(a:0,1,b:0,25,c:1,5);', /“0,1” seems to have a decimal comma/],
   ['(a,,b);', /A tip has no name/],
   ['(a:1,\nb:x);', /line 2: The branch length “x”/],
   ['(a,(b,a));', /“a” is already used/],
