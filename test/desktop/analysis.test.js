@@ -1,0 +1,138 @@
+import { expect, test } from 'vitest';
+import { METHODS, settingsSchema } from '../../src-shared/contracts/settings';
+import { useDesktop } from './harness.js';
+import { dropSimulated, latestRun, region, setField, standing } from './scenes.js';
+
+const app = useDesktop();
+const set = (label, value) => setField(app, label, value);
+const command = async () => (await region(app, 'Command line').locator('code').allTextContents()).join();
+const refusal = () => region(app, 'This analysis').getByRole('alert').innerText();
+const hasField = async (label) => (await app.page.getByLabel(label, { exact: true }).count()) > 0;
+
+async function openForm(preset) {
+  await app.menu('show-analysis');
+  await set('Preset', { label: preset });
+  await app.page.locator('details').evaluate((details) => (details.open = true));
+}
+
+async function runToEnd() {
+  await app.button('Run').click();
+  await standing(app, /^(Converged|Not converged|Failed)$/);
+  const run = await latestRun(app);
+  expect(run.failure).toBeNull();
+  return run;
+}
+
+test('the defaults are ready to run, with their memory and their command line', async () => {
+  await dropSimulated(app, 'wrens.fasta', { taxa: 10, sites: 300, model: 'HKY{6}+F{0.4,0.1,0.1,0.4}' });
+  await app.tab('New analysis').click();
+  await app.see(/up to \d+ MB/);
+  await app.button('Copy').click();
+  await expect.poll(() => app.clipboard()).toMatch(/^coppice run wrens.fasta --model HKY\+G4 .*--method auto/);
+  await app.expectAccessible('analysis');
+});
+
+test('every setting is offered with its help, for the methods that read it', async () => {
+  await openForm('Recommended');
+  expect([await hasField('Chains'), await hasField('Proposal'), await hasField('Nodes')]).toEqual([true, false, false]);
+  let texts = '';
+  for (const method of METHODS) {
+    await set('Method', method);
+    texts += await app.page.getByRole('main').innerText();
+  }
+  const unexplained = Object.entries(settingsSchema.shape).filter(
+    ([, { description }]) => !texts.includes(description),
+  );
+  // Each of the first two is several fields with help of their own, and the third is for trait tables.
+  expect(unexplained.map(([name]) => name)).toEqual(['treePrior', 'priors', 'transform']);
+});
+
+test('a prior is edited and drawn, and a wrong one is refused in place', async () => {
+  await openForm('Recommended');
+  await set('κ (kappa)', 'exponential:0.1');
+  await app.see('median 6.9, 95% in 0.25 to 37');
+  await expect.poll(command).toContain('--kappa-prior exponential:0.1');
+  await app.expectAccessible('analysis-advanced');
+  await set('κ (kappa)', 'exponential:-1');
+  await app.see('Write exponential:RATE', region(app, 'Priors'));
+});
+
+test.each([
+  ['PostPost on DNA', 'Proposal', 'post-post', /Brownian/],
+  ['smc with a parameter to estimate', 'Model', 'HKY', /kappa|κ/],
+  ['a run that would not fit', 'Particles', 100_000_000, /memory/],
+  ['an unknown model', 'Model', 'XYZ', /XYZ/],
+])('%s is refused, and starts nothing', async (name, label, value, reason) => {
+  await openForm('PosetSMC');
+  await set(label, value);
+  await expect.poll(refusal).toMatch(reason);
+  await app.button('Run').click();
+  await app.page.locator('button[aria-busy=true]').waitFor({ state: 'detached' });
+  expect(await latestRun(app)).toBeUndefined();
+  if (label === 'Proposal') await app.expectAccessible('analysis-refused');
+});
+
+test('a model is chosen for the user', async () => {
+  await openForm('Recommended');
+  await app.button('Choose a model for me').click();
+  await app.see(/ranked by .*BIC/);
+  await app.expectAccessible('analysis-models');
+  await app.page.getByRole('button', { name: /^Use HKY/ }).click();
+  await expect.poll(command).toMatch(/--model HKY(\+F)? /);
+});
+
+test('collapsed particles are called so, and the run points to auto', async () => {
+  await openForm('PosetSMC');
+  await set('Particles', 200);
+  await runToEnd();
+  await standing(app, 'Not converged');
+  await app.see('The particles have collapsed');
+  await app.see(/\bauto\b/);
+  await app.see('Not to be trusted', app.page.getByRole('group', { name: 'Marginal likelihood' }));
+  await app.tab('Particles').click();
+  await app.see('ESS by rank');
+  await app.see('Log Z by rank');
+  await app.expectAccessible('run-particles');
+  await app.tab('Tree').click();
+  await app.see('Do not trust this tree');
+});
+
+test.each([
+  ['CSMC-RDouP', { Particles: 100, Extension: 'nj' }, { method: 'smc', proposal: 'rdoup', extension: 'nj' }],
+  ['Particle Gibbs', { Particles: 20, Iterations: 20 }, { method: 'pg' }],
+  ['Particle Gibbs with ancestor sampling', { Particles: 20, Iterations: 20 }, { method: 'pgas' }],
+  ['Interacting particle MCMC', { Particles: 20, Iterations: 20 }, { method: 'ipmcmc', nodes: 4, chains: 2 }],
+  ['Particle Gibbs', { Method: 'pmmh', Particles: 20, Iterations: 20 }, { method: 'pmmh' }],
+  ['MCMC baseline', { Temperatures: 2, Iterations: 50 }, { method: 'mcmc', temperatures: 2 }],
+  ['Recommended', { Model: 'JC', Method: 'annealed', Particles: 16 }, { method: 'annealed' }],
+])('%s runs from the form with %o', async (preset, fields, expected) => {
+  await openForm(preset);
+  for (const [label, value] of Object.entries(fields)) await set(label, value);
+  expect((await runToEnd()).settings).toMatchObject(expected);
+  await app.page.getByRole('slider', { name: 'Iterations on show' }).first().waitFor();
+});
+
+test('a run’s settings are copied into a new analysis', async () => {
+  await app.choose('More for this run', 'New analysis with these settings');
+  await expect.poll(command).toMatch(/--model JC .*--method annealed .*--particles 16/);
+});
+
+test('PostPost runs on gene frequencies, with the arcsine transform', async () => {
+  await dropSimulated(app, 'loci.csv', { taxa: 6, sites: 40, model: 'BM{0.05}', frequencies: true });
+  await openForm('PosetSMC');
+  await set('Transform', 'arcsine');
+  await set('Proposal', 'post-post');
+  await set('Particles', 200);
+  expect((await runToEnd()).settings).toMatchObject({ model: 'BM{1}', proposal: 'post-post', transform: 'arcsine' });
+});
+
+test('a pilot advises on particles, and its advice is taken', async () => {
+  await dropSimulated(app, 'tiny.fasta', { taxa: 4, sites: 10 });
+  await openForm('PosetSMC');
+  await app.button('How many particles?').click();
+  await app.see(/standard deviation/, app.page.getByRole('dialog'));
+  const use = app.page.getByRole('button', { name: /^Use \d/ });
+  const advised = (await use.innerText()).replace(/\D/g, '');
+  await use.click();
+  await expect.poll(command).toContain(`--particles ${advised} `);
+});
