@@ -1,0 +1,7 @@
+import { readTrees, renumberTips } from '../../src-shared/trees/read';
+
+/** A summary's majority-rule tree, with its tips in the order of the taxa. */
+export function consensusTree({ consensus, taxa }) {
+  const [read] = readTrees(consensus.newick);
+  return renumberTips(read.tree, read.taxa, taxa);
+}
