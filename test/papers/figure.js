@@ -1,5 +1,6 @@
 /** Draws an experiment's panels, with a title and a key, as one SVG file. */
 import * as Plot from '@observablehq/plot';
+import { cross, extent, range } from 'd3-array';
 import { parseHTML } from 'linkedom';
 import { FIGURE_FONT, Markup, markup, textWidth } from '../../src-shared/exports/markup';
 
@@ -9,32 +10,50 @@ const HEADER = 56;
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00'];
 const KEY_FONT_SIZE = 12;
 
+const formatTick = new Intl.NumberFormat('en', { notation: 'compact' }).format;
+
+/** Round values within the range of a logarithmic axis, from the coarsest series that has at least three there. */
+function logTicks(values) {
+  const [least, most] = extent(values);
+  const within = (steps) =>
+    cross(range(-3, 9), steps, (power, step) => step * 10 ** power).filter((tick) => tick >= least && tick <= most);
+  return [[1], [1, 3], [1, 2, 5]].map(within).find((ticks) => ticks.length >= 3) ?? within([1, 1.5, 2, 3, 5, 7]);
+}
+
+function yTicks({ key, scale }, points) {
+  const values = points.flatMap((point) => point[key]);
+  return scale === 'linear'
+    ? 5
+    : [
+        ...(scale === 'symlog' ? [0] : []),
+        ...logTicks(values.map((value) => (scale === 'symlog' ? Math.max(value, 1) : value))),
+      ];
+}
+
 function panelSvg({ title, measure, points }, samplers) {
   const quartile = (index) => (point) => point[measure.key][index];
   const line = { x: 'peelings', y: quartile(1), stroke: 'sampler' };
+  const axis = { labelAnchor: 'center', labelArrow: 'none', tickFormat: formatTick, inset: 10 };
   const svg = Plot.plot({
     ...PANEL,
     document: parseHTML('<html></html>').document,
-    marginTop: 26,
-    marginLeft: 56,
-    marginBottom: 42,
-    x: { type: 'log', label: 'Peeling recursions', labelAnchor: 'center', labelArrow: 'none', inset: 10, ticks: 5 },
+    marginTop: 32,
+    marginLeft: 52,
+    marginBottom: 38,
+    x: { ...axis, type: 'log', label: 'Peeling recursions', ticks: logTicks(points.map((point) => point.peelings)) },
     y: {
+      ...axis,
       type: measure.scale,
       label: measure.label,
-      labelAnchor: 'center',
-      labelArrow: 'none',
+      ticks: yTicks(measure, points),
       grid: true,
       zero: measure.scale === 'linear',
-      ticks: measure.scale === 'symlog' ? [-10, -3, 0, 3, 10, 30, 100, 300, 1000] : 5,
-      tickFormat: '~g',
-      inset: 6,
     },
     color: { domain: samplers, range: COLOURS },
     marks: [
       Plot.frame({ strokeOpacity: 0.3 }),
       Plot.text([title], { frameAnchor: 'top', dy: -18, fontSize: 12, fontWeight: 'bold' }),
-      Plot.areaY(points, { x: 'peelings', y1: quartile(0), y2: quartile(2), fill: 'sampler', fillOpacity: 0.12 }),
+      Plot.ruleX(points, { x: 'peelings', y1: quartile(0), y2: quartile(2), stroke: 'sampler', strokeOpacity: 0.6 }),
       Plot.line(points, { ...line, strokeWidth: 1.8 }),
       Plot.dot(points, { ...line, fill: 'sampler', r: 2.5 }),
     ],
