@@ -107,8 +107,9 @@ export class Runner {
         if (this.speculating && (isFinal || result.step.assess)) await this.chores.judging;
         if (this.ending) return;
         if ('error' in result) throw result.error;
+        // Before anyone hears of the step: a run that is paused at its last one has nothing left to resume.
+        if (isFinal) this.end('complete');
         this.record((last = result.step));
-        if (isFinal) return this.end('complete');
       } finally {
         clearTimeout(deadline);
       }

@@ -12,18 +12,16 @@ import { answer, resultIn, start } from '../support/cli';
 const CLOCK = '--tree-prior coalescent:10';
 /** Each is sized to pass several checkpoints. */
 const CASES = {
-  'auto, stopping by itself': '--model GTR+G4',
-  'auto, with the marginal likelihood': `--model K2P ${CLOCK} --marginal-likelihood`,
-  smc: `--method smc --model K2P{2} ${CLOCK} --proposal rdoup --particles 100000`,
-  pg: `--method pg --model K2P ${CLOCK} --particles 100 --iterations 300`,
-  pgas: `--method pgas --model K2P ${CLOCK} --proposal rdoup --particles 100 --iterations 200`,
-  ipmcmc: `--method ipmcmc --model K2P ${CLOCK} --particles 100 --iterations 150`,
-  pmmh: `--method pmmh --model K2P ${CLOCK} --particles 100 --iterations 300`,
-  annealed: '--method annealed --model HKY',
-  mcmc: '--method mcmc --model HKY+G4 --temperatures 2 --iterations 3000 --no-auto-stop',
+  'auto, stopping by itself': '--model HKY --chains 2',
+  'auto, with the marginal likelihood': '--model JC --chains 2 --iterations 300 --marginal-likelihood',
+  smc: `--method smc --model K2P{2} ${CLOCK} --proposal rdoup --particles 40000`,
+  pg: `--method pg --model K2P ${CLOCK} --particles 50 --iterations 600`,
+  pgas: `--method pgas --model K2P ${CLOCK} --proposal rdoup --particles 50 --iterations 300`,
+  ipmcmc: `--method ipmcmc --model K2P ${CLOCK} --particles 50 --iterations 300`,
+  pmmh: `--method pmmh --model K2P ${CLOCK} --particles 50 --iterations 600`,
+  annealed: '--method annealed --model K2P --particles 512 --replicates 4',
+  mcmc: '--method mcmc --model HKY --temperatures 2 --iterations 2500 --no-auto-stop',
 };
-/** A sitting is killed within this time, unless it ends first. */
-const LONGEST_SITTING_SECONDS = 3;
 
 const [wantedKills = 200, seed = 1] = process.argv.slice(2).map(Number);
 const random = new Random(seed);
@@ -52,7 +50,8 @@ async function killUntilFinished(name, tally, mostKills) {
   for (let kills = 0; ; kills++) {
     const command = hasProject() ? ['resume', folder] : runArguments(name, folder);
     const { child, ended } = start([...command, '--workers', 1 + random.integer(3), '--json']);
-    const delay = 1000 * random.uniform() * Math.min(1.1 * tally.seconds, LONGEST_SITTING_SECONDS);
+    // Any moment of an undisturbed run's time, start-up and files included.
+    const delay = 1000 * random.uniform() * 1.1 * tally.seconds;
     const timer = kills < mostKills ? setTimeout(() => child.kill('SIGKILL'), delay) : undefined;
     const { status, signal, stderr } = await ended;
     clearTimeout(timer);
@@ -66,7 +65,7 @@ async function killUntilFinished(name, tally, mostKills) {
   }
 }
 
-await answer(['simulate', '--taxa', 16, '--sites', 600, '--out', scratch]);
+await answer(['simulate', '--taxa', 8, '--sites', 200, '--out', scratch]);
 const names = Object.keys(CASES);
 const rows = {};
 for (const [index, name] of names.entries()) {

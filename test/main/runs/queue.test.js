@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { Connection } from '../../../src-main/store/connection';
 import { Project } from '../../../src-main/store/project';
+import { METHODS } from '../../../src-shared/contracts/settings';
 import { InputError } from '../../../src-shared/errors';
 import { closedAfterwards } from '../../support/projects';
 import { newQueue, resultOf } from '../../support/queues';
@@ -22,6 +23,13 @@ const undisturbedResults = new Map();
 async function undisturbed(request) {
   if (!undisturbedResults.has(request)) undisturbedResults.set(request, (await finish(request)).result);
   return undisturbedResults.get(request);
+}
+
+async function resumeUntilFinished(project, queue) {
+  while (project.runs.get(1).state === 'paused') {
+    queue.resume(project, 1);
+    await queue.whenIdle();
+  }
 }
 
 function nextProgress(queue) {
@@ -61,10 +69,7 @@ describe('a run that stops by itself has the same result', () => {
     await queue.start(project, 1, SELF_STOPPING, 'Run');
     await queue.whenIdle();
     expect(project.runs.get(1).state).toBe('paused');
-    while (project.runs.get(1).state === 'paused') {
-      queue.resume(project, 1);
-      await queue.whenIdle();
-    }
+    await resumeUntilFinished(project, queue);
     expect(resultOf(project, 1)).toEqual(await undisturbed(SELF_STOPPING));
   });
 
@@ -73,6 +78,19 @@ describe('a run that stops by itself has the same result', () => {
     const beforeJob = ({ name, die }) => jobs.set(name, (jobs.get(name) ?? 0) + 1).get(name) % 7 === 1 && die();
     expect((await finish(SELF_STOPPING, { beforeJob })).result).toEqual(await undisturbed(SELF_STOPPING));
   });
+});
+
+test.each(METHODS)('%s has the same result when it goes through a checkpoint at every step', async (method) => {
+  const size = ['smc', 'annealed'].includes(method) ? { replicates: 2 } : { iterations: 12 };
+  const request = { ...MODEL, ...size, method, particles: 16, excludeSites: '6-.' };
+  const { project, queue } = newQueue({ workers: 1 });
+  // The first step of every sitting is reported.
+  queue.subscribe((_, { type }) => type === 'progress' && queue.pause(project, 1));
+  await queue.start(project, 1, request, 'Run');
+  await queue.whenIdle();
+  expect(project.runs.get(1).state).toBe('paused');
+  await resumeUntilFinished(project, queue);
+  expect(resultOf(project, 1)).toEqual((await finish(request)).result);
 });
 
 test('a run in a project that was closed goes on to the same result', async () => {
