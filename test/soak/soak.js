@@ -13,14 +13,14 @@ const CLOCK = '--tree-prior coalescent:10';
 /** Each is sized to pass several checkpoints. */
 const CASES = {
   'auto, stopping by itself': '--model HKY --chains 2',
-  'auto, with the marginal likelihood': '--model JC --chains 2 --iterations 300 --marginal-likelihood',
-  smc: `--method smc --model K2P{2} ${CLOCK} --proposal rdoup --particles 40000`,
-  pg: `--method pg --model K2P ${CLOCK} --particles 50 --iterations 600`,
-  pgas: `--method pgas --model K2P ${CLOCK} --proposal rdoup --particles 50 --iterations 300`,
-  ipmcmc: `--method ipmcmc --model K2P ${CLOCK} --particles 50 --iterations 300`,
-  pmmh: `--method pmmh --model K2P ${CLOCK} --particles 50 --iterations 600`,
-  annealed: '--method annealed --model K2P --particles 512 --replicates 4',
-  mcmc: '--method mcmc --model HKY --temperatures 2 --iterations 2500 --no-auto-stop',
+  'auto, with the marginal likelihood': '--model JC --chains 2 --iterations 600 --marginal-likelihood',
+  smc: `--method smc --model K2P{2} ${CLOCK} --proposal rdoup --particles 80000`,
+  pg: `--method pg --model K2P ${CLOCK} --particles 50 --iterations 1200`,
+  pgas: `--method pgas --model K2P ${CLOCK} --proposal rdoup --particles 50 --iterations 600`,
+  ipmcmc: `--method ipmcmc --model K2P ${CLOCK} --particles 50 --iterations 600`,
+  pmmh: `--method pmmh --model K2P ${CLOCK} --particles 50 --iterations 1200`,
+  annealed: '--method annealed --model K2P --particles 1024 --replicates 4',
+  mcmc: '--method mcmc --model HKY --temperatures 2 --iterations 6000 --no-auto-stop',
 };
 
 const [wantedKills = 200, seed = 1] = process.argv.slice(2).map(Number);
@@ -50,15 +50,15 @@ async function killUntilFinished(name, tally, mostKills) {
   for (let kills = 0; ; kills++) {
     const command = hasProject() ? ['resume', folder] : runArguments(name, folder);
     const { child, ended } = start([...command, '--workers', 1 + random.integer(3), '--json']);
-    // Any moment of an undisturbed run's time, start-up and files included.
-    const delay = 1000 * random.uniform() * 1.1 * tally.seconds;
+    // Most sittings end in a kill, and over several of them any moment can be met, from start-up to the last file.
+    const delay = 1000 * random.uniform() * Math.min(tally.seconds, Math.max(2.5, 0.6 * tally.seconds));
     const timer = kills < mostKills ? setTimeout(() => child.kill('SIGKILL'), delay) : undefined;
     const { status, signal, stderr } = await ended;
     clearTimeout(timer);
     if (signal !== 'SIGKILL') {
       equal(status, 0, `${name} ended with ${status ?? signal}; its folder is ${folder}\n${stderr}`);
       deepStrictEqual(resultIn(folder), tally.expected);
-      return void tally.runs++;
+      return void (tally.runs += Math.min(kills, 1));
     }
     tally.kills++;
     if (hasProject() && checkDatabase(folder)) tally.afterCheckpoint++;
@@ -79,7 +79,7 @@ for (const [index, name] of names.entries()) {
     'undisturbed (s)': Number(seconds.toFixed(1)),
     kills: tally.kills,
     'after a checkpoint': tally.afterCheckpoint,
-    'identical results': tally.runs,
+    'killed runs, all identical': tally.runs,
   };
 }
 console.table(rows);
