@@ -14,7 +14,7 @@ import TreeScreen from './tree/TreeScreen.svelte';
 
 type PropsOf<Name> = Omit<Extract<Route, { screen: Name }>, 'screen'>;
 
-export const SCREENS: { [Name in Route['screen']]?: Component<PropsOf<Name>> | Component<Record<string, never>> } = {
+export const SCREENS: { [Name in Route['screen']]: Component<PropsOf<Name>> | Component<Record<string, never>> } = {
   projects: ProjectsScreen,
   overview: OverviewScreen,
   import: ImportScreen,

@@ -11,7 +11,7 @@
 
   const HISTOGRAM_WIDTH = 76;
   const GAP = 8;
-  const BINS = 32;
+  const MOST_BINS = 32;
 
   let { series, burnIn, zoom }: { series: Series[]; burnIn: number; zoom: Zoom } = $props();
   let width = $state(0);
@@ -31,7 +31,8 @@
       series.flatMap((each) => extremes(each.values, samplesBefore(each, start), samplesBefore(each, to + 1))),
     );
   });
-  const histogram = $derived(histograms(series, burnIn, BINS));
+  const bins = $derived(Math.min(MOST_BINS, Math.ceil(Math.sqrt(series[0].values.length))));
+  const histogram = $derived(histograms(series, burnIn, bins));
 
   function veilBurnIn(plot: uPlot) {
     const { ctx, bbox } = plot;
@@ -48,7 +49,7 @@
     const [low, high] = histogram.range;
     const left = bbox.left + bbox.width + GAP * devicePixelRatio;
     const scale = (HISTOGRAM_WIDTH * devicePixelRatio) / Math.max(...histogram.shares.map((all) => Math.max(...all)));
-    const edgeOf = (bin: number) => plot.valToPos(low + ((high - low) * bin) / BINS, 'y', true);
+    const edgeOf = (bin: number) => plot.valToPos(low + ((high - low) * bin) / bins, 'y', true);
     ctx.beginPath();
     ctx.rect(left, bbox.top, ctx.canvas.width, bbox.height);
     ctx.clip();
@@ -57,7 +58,7 @@
       ctx.beginPath();
       ctx.moveTo(left, edgeOf(0));
       shares.forEach((share, bin) => [bin, bin + 1].forEach((edge) => ctx.lineTo(left + share * scale, edgeOf(edge))));
-      ctx.lineTo(left, edgeOf(BINS));
+      ctx.lineTo(left, edgeOf(bins));
       ctx.strokeStyle = ctx.fillStyle = chainColour(series[index].chain);
       ctx.globalAlpha = 0.25 / series.length;
       ctx.fill();

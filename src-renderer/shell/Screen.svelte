@@ -18,7 +18,7 @@
 <!-- A keyed list of one, so that a screen keeps its own route, not the next one, until it is gone. -->
 {#each [navigation.route] as route (route)}
   {@const { screen, ...props } = route}
-  {@const View = SCREENS[screen] as Component<typeof props> | undefined}
+  {@const View = SCREENS[screen] as Component<typeof props>}
   {#if subjectOf(route) || !('runId' in route || 'datasetId' in route)}
     <svelte:boundary {onerror}>
       <View {...props} />
