@@ -31,8 +31,10 @@ function identity(model) {
 async function compareChoice(folder, file, what) {
   const { ranking } = await answer(['models', file]);
   const candidates = ranking.map(({ model }) => theirName(model));
-  const options = ['-m', 'MF', '-mset', 'NONE', '-madd', candidates.join(), '-nt', 1, '-seed', 1, '-redo'];
-  runProgram(folder, 'iqtree2', ['-s', file, '-pre', 'peer', ...options.with(3, candidates.at(-1).split('+')[0])]);
+  // ModelFinder insists on a grid of its own, so that is cut down to one plain model.
+  const grid = ['-mset', candidates[0].split('+')[0], '-mrate', 'E'];
+  const options = ['-m', 'MF', ...grid, '-madd', candidates.join(), '-nt', 1, '-seed', 1, '-redo'];
+  runProgram(folder, 'iqtree2', ['-s', file, '-pre', 'peer', ...options]);
   const lines = readText(folder, 'peer.log').matchAll(/^ *\d+ +(\S+) +(\d+\.\d+) +\d+ +\S+ +\S+ +(\d+\.\d+) *$/gm);
   const scores = new Map([...lines].map(([, model, , score]) => [identity(model), Number(score)]));
   const both = ranking.map(({ model, score }) => ({ model, ours: score, theirs: scores.get(identity(model)) }));

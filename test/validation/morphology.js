@@ -18,7 +18,7 @@ export const KINDS = {
   'three states': { states: '012' },
   'four states': { states: '0123' },
   'states 0 and 2': { states: '02' },
-  'states 1, 3 and 5': { states: '135' },
+  'states 0, 2 and 3': { states: '023' },
   'missing values and gaps': {
     states: '012',
     spoil: (cells, random) => cells.map((cell) => (random.uniform() < 0.2 ? '?-'[random.integer(2)] : cell)),
@@ -52,7 +52,7 @@ export function simulatedMorphology(kinds, count) {
   return `#NEXUS
 begin data;
 dimensions ntax=${TAXA} nchar=${characters.length};
-format datatype=standard symbols="012345" missing=? gap=-;
+format datatype=standard symbols="0123" missing=? gap=-;
 matrix
 ${lines.join('\n')}
 ;
