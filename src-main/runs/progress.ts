@@ -3,7 +3,7 @@ import type { RunProgress } from '../../src-shared/contracts/run-events';
 import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
 import type { Verdict } from '../../src-shared/contracts/summary';
 import { joinByChain, withoutTrees } from '../store/blocks';
-import { secondsLeft, type Limits } from './timing';
+import type { Forecast } from './timing';
 
 const SPACING_SECONDS = 0.2;
 
@@ -11,10 +11,9 @@ export class ProgressReporter {
   private samples: SampleBlock[] = [];
   private lastReport = -Infinity;
   private verdict: Verdict | null = null;
-  private convergesAt: number | null = null;
 
   constructor(
-    private readonly limits: Limits,
+    private readonly forecast: Forecast,
     private readonly seconds: () => number,
     private readonly report: (progress: RunProgress) => void,
   ) {}
@@ -22,7 +21,7 @@ export class ProgressReporter {
   /** `seconds` is the run's age at the step that was judged. */
   judged(verdict: Verdict, seconds: number): void {
     this.verdict = verdict;
-    this.convergesAt = verdict.lengthNeeded === null ? null : seconds * verdict.lengthNeeded;
+    this.forecast.judged(verdict, seconds);
   }
 
   stepped(samples: SampleBlock[], status: SamplerStatus): void {
@@ -31,7 +30,7 @@ export class ProgressReporter {
     if (seconds - this.lastReport < SPACING_SECONDS) return;
     const traces = joinByChain(this.samples).map(({ chain, iterations, values }) => ({ chain, iterations, values }));
     [this.samples, this.lastReport] = [[], seconds];
-    const left = secondsLeft(this.limits, status, seconds, this.convergesAt);
-    this.report({ status, traces, verdict: this.verdict, seconds, secondsLeft: left });
+    const secondsLeft = this.forecast.secondsLeft(status, seconds);
+    this.report({ status, traces, verdict: this.verdict, seconds, secondsLeft });
   }
 }

@@ -16,7 +16,7 @@ import { checkpointSchema, Journal } from './journal';
 import type { Pool, Session } from './pool';
 import { ProgressReporter } from './progress';
 import { ATTEMPTS, taskPerformer } from './tasks';
-import { NodeCount, type FinishingCost } from './timing';
+import { Forecast, NodeCount, type FinishingCost } from './timing';
 
 const TIDY_SECONDS = 5;
 /** A timer cannot wait longer than 2³¹ ms, and a limit so far off can be met between steps. */
@@ -58,7 +58,8 @@ export class Runner {
     const { settings } = session.analysis;
     // A run leaves half of its time to the estimate of the marginal likelihood that is to follow it.
     this.limit = (settings.seconds ?? Infinity) / (awaitsEvidence(project, run) ? 2 : 1);
-    this.reporter = new ProgressReporter({ seconds: this.limit, autoStop: settings.autoStop }, seconds, report);
+    const forecast = new Forecast({ seconds: this.limit, autoStop: settings.autoStop });
+    this.reporter = new ProgressReporter(forecast, seconds, report);
     this.nodes = new NodeCount(project.samples.nodeCount(run.id), run.status?.interval ?? 1);
     this.lastTidy = seconds();
   }

@@ -1,5 +1,6 @@
 /** Estimates of time: how long finishing a run will take, and how long it has left. */
 import type { SampleBlock, SamplerStatus } from '../../src-shared/contracts/samples';
+import type { Verdict } from '../../src-shared/contracts/summary';
 
 /** What finishing costs on a modest core: a fixed part, and a part for each node of each stored tree. */
 export interface FinishingCost {
@@ -32,17 +33,28 @@ export interface Limits {
   autoStop: boolean;
 }
 
-/** To the nearest of the run's ends. `convergesAt` is the time at which the last verdict expects convergence. */
-export function secondsLeft(
-  limits: Limits,
-  status: SamplerStatus,
-  seconds: number,
-  convergesAt: number | null,
-): number | null {
-  const end = Math.min(
-    limits.seconds,
-    status.fraction ? seconds / status.fraction : Infinity,
-    limits.autoStop && convergesAt !== null && convergesAt > seconds ? convergesAt : Infinity,
-  );
-  return Number.isFinite(end) ? Math.max(0, end - seconds) : null;
+/** Foresees the nearest of a run's ends: its time limit, its last iteration or replicate, and its convergence. */
+export class Forecast {
+  /** The pace is measured from the end of the first step, which start-up and earlier sittings would distort. */
+  private first: { seconds: number; fraction: number } | undefined;
+  private convergesAt = Infinity;
+
+  constructor(private readonly limits: Limits) {}
+
+  /** `seconds` is the run's age at the step that was judged. */
+  judged({ lengthNeeded }: Verdict, seconds: number): void {
+    this.convergesAt = this.limits.autoStop && lengthNeeded !== null ? seconds * lengthNeeded : Infinity;
+  }
+
+  secondsLeft({ fraction }: SamplerStatus, seconds: number): number | null {
+    const spans = [this.limits.seconds - seconds];
+    if (this.convergesAt > seconds) spans.push(this.convergesAt - seconds);
+    if (fraction !== null) {
+      const first = (this.first ??= { seconds, fraction });
+      if (fraction > first.fraction)
+        spans.push(((1 - fraction) * (seconds - first.seconds)) / (fraction - first.fraction));
+    }
+    const left = Math.min(...spans);
+    return Number.isFinite(left) ? Math.max(0, left) : null;
+  }
 }
