@@ -6,6 +6,7 @@
   import { isActive, type RunRecord } from '../../src-shared/contracts/project';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
+  import { paceOf } from './live.svelte';
 
   let { run, figures }: { run: RunRecord; figures: RunFigures } = $props();
   let showAll = $state(false);
@@ -19,12 +20,16 @@
       ? []
       : figures.warnings.filter((text) => text !== headline && !criteria.some(({ detail }) => text.includes(detail))),
   );
+
+  // The sampler words its doubts for a run that has ended; in one that goes on, they only mean that it is early.
+  const headlineSoFar = $derived(
+    paceOf(run).status?.doubts.length
+      ? 'Not converged so far: it is too early to tell.'
+      : headline.replace(':', ' so far:'),
+  );
 </script>
 
-<Banner
-  tone={isUnderWay ? 'info' : converged ? 'success' : 'warning'}
-  title={isUnderWay ? headline.replace(':', ' so far:') : headline}
->
+<Banner tone={isUnderWay ? 'info' : converged ? 'success' : 'warning'} title={isUnderWay ? headlineSoFar : headline}>
   <ul>
     {#each shown as { name, met, detail }, index (index)}
       {@const Icon = met ? Check : X}
