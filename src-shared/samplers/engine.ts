@@ -3,11 +3,12 @@ import type { Analysis } from '../contracts/analysis';
 import type { Tree } from '../trees/tree';
 import { learn } from './learned/approximation';
 import { annealIsland } from './methods/annealed';
-import { walk } from './methods/explorer';
+
 import { interactLocally, runNode } from './methods/ipmcmc';
 import { advanceTempered } from './methods/mcmc';
 import { advanceParticleChain } from './methods/particle-chains';
 import { growParcel, recordParcel } from './methods/smc';
+import { walk } from './methods/walk';
 import { pilotRun } from './particle-advice';
 import type { Task, TaskResult } from './task';
 import { Workspace, type TaskKind } from './workspace';

@@ -20,6 +20,7 @@ const CELL = 3;
 /** Gives each distinct key the next index, from 0. */
 export class HashTable {
   size = 0;
+  private readonly keys: number[] = [];
   /** Open addressing; a cell holds the two halves and the index plus one. */
   private cells = new Int32Array(CELL * 64);
   private mask = 63;
@@ -34,8 +35,13 @@ export class HashTable {
     const cell = this.locate(high, low);
     if (this.cells[cell + 2] > 0) return this.cells[cell + 2] - 1;
     this.fill(cell, high, low, ++this.size);
+    this.keys.push(high, low);
     if (2 * this.size > this.mask) this.grow();
     return this.size - 1;
+  }
+
+  keyOf(index: number): [high: number, low: number] {
+    return [this.keys[2 * index], this.keys[2 * index + 1]];
   }
 
   private locate(high: number, low: number): number {

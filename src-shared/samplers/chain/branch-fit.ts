@@ -16,10 +16,10 @@ export class BranchFit {
   private readonly shape: number;
   private readonly rate: number;
 
-  constructor(likelihood: Likelihood, profile: number, length: number, priorSlope: number) {
+  constructor(likelihood: Likelihood, profile: number, length: number, priorSlope: number, power: number) {
     this.logLikelihood = likelihood.branchLogLikelihood(profile, length);
     const usable = Number.isFinite(likelihood.slope + likelihood.curvature);
-    const [slope, curvature] = usable ? [likelihood.slope, likelihood.curvature] : [0, 0];
+    const [slope, curvature] = usable ? [power * likelihood.slope, power * likelihood.curvature] : [0, 0];
     this.shape = 1 + Math.max(0, -curvature * length * length);
     const rate = (this.shape - 1) / length - slope - priorSlope;
     this.rate = Math.max(rate, 0.3 * Math.sqrt(Math.abs(curvature)), 0.01 / length);

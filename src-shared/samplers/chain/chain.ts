@@ -20,12 +20,11 @@ export interface Reference {
 export interface Tally {
   tried: number;
   accepted: number;
-  /** Accepted changes of topology, counted by the splits they replace. */
-  splits: number;
+
   work: number;
 }
 
-export const emptyTally = (): Tally => ({ tried: 0, accepted: 0, splits: 0, work: 0 });
+export const emptyTally = (): Tally => ({ tried: 0, accepted: 0, work: 0 });
 
 /** The logarithms of the moves' step sizes, by name. */
 export type Steps = Record<string, number>;
@@ -51,6 +50,8 @@ export class Chain {
   /** The tree as last loaded or offered; null once the linked one is being edited. */
   private plain: { tree: Tree; logPrior: number } | null = null;
   private linked: LinkedTree | null = null;
+  /** Whether the linked tree still has the shape of a refused offer. */
+  private strayed = false;
   private logReference = 0;
 
   constructor(
@@ -72,35 +73,42 @@ export class Chain {
 
   /** The tree to edit. Call at the start of each move. */
   edit(): LinkedTree {
-    if (!this.linked) {
-      const { tree } = this.settle();
-      this.linked = this.workspace.keep(makeLinkedTree);
-      this.linked.load(tree);
-    }
-    this.workspace.useValues(this.values);
+    const linked = this.link();
+    if (this.strayed) linked.morph(this.settle().tree);
+    this.strayed = false;
     this.plain = null;
-    return this.linked;
+    return linked;
   }
 
   /** Decides on an edit that has been made. */
-  acceptsEdit(logLikelihood: number, logPriorChange: number, logHastings: number, splits = 0): boolean {
+  acceptsEdit(logLikelihood: number, logPriorChange: number, logHastings: number): boolean {
     const logReference = this.reference?.logDensity(this.edit().toTree(), this.values) ?? 0;
-    if (!this.decide(logLikelihood, logPriorChange, logReference, logHastings, splits)) return false;
+    if (!this.decide(logLikelihood, logPriorChange, logReference, logHastings)) return false;
     this.logLikelihood = logLikelihood;
     this.logReference = logReference;
     return true;
   }
 
   /** Decides on a whole sample. Its log-likelihood is computed unless given. */
-  offer(tree: Tree, values: Float64Array, logHastings: number, splits = 0, known?: number): boolean {
+  offer(tree: Tree, values: Float64Array, logHastings: number, known?: number): boolean {
     this.likelihood.work += NODE_WORK * tree.parent.length;
     const prior = logPrior(this.model, { tree, values });
     if (!Number.isFinite(prior)) return this.refuse();
     const logLikelihood = known ?? this.workspace.logLikelihood(tree, values);
     const logReference = this.reference?.logDensity(tree, values) ?? 0;
-    if (!this.decide(logLikelihood, prior - this.settle().logPrior, logReference, logHastings, splits)) return false;
+    if (!this.decide(logLikelihood, prior - this.settle().logPrior, logReference, logHastings)) return false;
     this.take({ tree, values, logLikelihood }, prior, logReference);
     return true;
+  }
+
+  /** Decides on a tree like the present one, computing only what differs. */
+  offerNearby(tree: Tree, logHastings: number): boolean {
+    this.settle();
+    const linked = this.link();
+    const accepted = this.offer(tree, this.values, logHastings, linked.logLikelihoodAt(linked.morph(tree)));
+    this.linked = linked;
+    this.strayed = !accepted;
+    return accepted;
   }
 
   /** Counts a proposal that needs no decision. */
@@ -125,13 +133,7 @@ export class Chain {
     if (this.adaptation > 0) this.steps[name] = Math.min(tuned, Math.log(largest));
   }
 
-  private decide(
-    logLikelihood: number,
-    logPriorChange: number,
-    logReference: number,
-    logHastings: number,
-    splits: number,
-  ): boolean {
+  private decide(logLikelihood: number, logPriorChange: number, logReference: number, logHastings: number): boolean {
     const { power, tally } = this;
     const background = this.reference
       ? power * logPriorChange + (1 - power) * (logReference - this.logReference)
@@ -141,7 +143,7 @@ export class Chain {
     this.likelihood.work += DECISION_WORK;
     tally.tried++;
     tally.accepted++;
-    tally.splits += splits;
+
     return true;
   }
 
@@ -151,6 +153,17 @@ export class Chain {
     this.values = values;
     this.logLikelihood = logLikelihood;
     this.logReference = logReference;
+  }
+
+  private link(): LinkedTree {
+    if (!this.linked) {
+      const { tree } = this.settle();
+      this.linked = this.workspace.keep(makeLinkedTree);
+      this.linked.load(tree);
+      this.strayed = false;
+    }
+    this.workspace.useValues(this.values);
+    return this.linked;
   }
 
   private settle(): { tree: Tree; logPrior: number } {

@@ -26,12 +26,11 @@ export class GraftSites {
   count = 0;
   readonly ports: Int32Array;
   readonly costs: Float64Array;
-  /** How many nodes lie between it and site 0: the number of splits that moving there replaces. */
-  readonly distances: Int32Array;
+
   private readonly kernel = instantiateKernel('single');
   private readonly likelihood: Likelihood;
   private readonly siteWork: number;
-  /** Sets are numbered: the tips, the top, then one for each port, then one for each distance. */
+  /** Sets are numbered: the tips, the top, then one for each port, then one for each distance from the present site. */
   private readonly portSets: number;
   private readonly distanceSets: number;
   private readonly versions: Float64Array;
@@ -48,7 +47,6 @@ export class GraftSites {
     this.versions = new Float64Array(8 * tipCount).fill(-1);
     this.ports = new Int32Array(2 * tipCount);
     this.costs = new Float64Array(2 * tipCount);
-    this.distances = new Int32Array(2 * tipCount);
   }
 
   /** Lists the sites for the subtree that hangs from an inner port. */
@@ -70,8 +68,7 @@ export class GraftSites {
     for (let exit = nextPort(entry), other = previousPort(entry), side = 0; side < 2; side++) {
       this.kernel.joinSets(leaving, arriving, this.setBehind(tree, tree.back[other]));
       this.costs[this.count] = this.kernel.graftingCost(leaving, this.setBehind(tree, tree.back[exit]), moved);
-      this.ports[this.count] = exit;
-      this.distances[this.count++] = distance;
+      this.ports[this.count++] = exit;
       this.spread(tree, tree.back[exit], leaving, moved, distance + 1);
       other = exit;
       exit = previousPort(entry);

@@ -9,14 +9,20 @@
  * A clock tree hangs from one more tip, `top`, which has no data. Its port 0 always leads up.
  */
 import type { Likelihood } from '../../likelihood/likelihood';
-import { nodeHeights, rootOf, type Tree } from '../../trees/tree';
+import { nodeHeights, rootOf, treeLength, type Tree } from '../../trees/tree';
 
 export const portOf = (node: number, side = 0): number => 4 * node + side;
 export const nodeOf = (port: number): number => port >> 2;
 export const nextPort = (port: number): number => ((port & 3) === 2 ? port - 2 : port + 1);
 export const previousPort = (port: number): number => ((port & 3) === 0 ? port + 2 : port - 1);
 
+export const thirdPort = (first: number, second: number): number => (first & ~3) + 3 - (first & 3) - (second & 3);
+
 const FORGOTTEN = -1;
+const UNMATCHED = -1;
+const KEPT = 3;
+/** Lengths that differ by no more than this share have only been through heights and back. */
+const ROUNDING = 1e-10;
 
 export class LinkedTree {
   readonly tipCount: number;
@@ -34,6 +40,10 @@ export class LinkedTree {
   /** By node: the port through which its message leaves. */
   private readonly facing: Int32Array;
   private readonly firstSlot: number;
+  /** Working space. */
+  private readonly upPorts: Int32Array;
+  private readonly elderPorts: Int32Array;
+  private readonly takenPorts: Int32Array;
 
   constructor(
     private readonly likelihood: Likelihood,
@@ -46,6 +56,7 @@ export class LinkedTree {
     this.length = new Float64Array(4 * nodes);
     this.height = new Float64Array(nodes);
     this.facing = new Int32Array(nodes);
+    [this.upPorts, this.elderPorts, this.takenPorts] = [0, 1, 2].map(() => new Int32Array(nodes));
     this.firstSlot = likelihood.reserve(nodes);
   }
 
@@ -156,6 +167,50 @@ export class LinkedTree {
     }
     this.facing.fill(FORGOTTEN);
     this.version++;
+  }
+
+  /**
+   * Takes the shape of a tree like those of `toTree`, keeping the messages of the subtrees that the two have in common.
+   * Gives the inner node at the top.
+   */
+  morph(tree: Tree): number {
+    const { tipCount, back, rooted } = this;
+    const top = rootOf(tree) - (rooted ? 0 : 1);
+    const first = rooted ? 0 : 1;
+    // By node of the tree, its port towards its parent and its first child's; by node here, whether it is kept.
+    const up = this.upPorts.fill(UNMATCHED);
+    const elder = this.elderPorts.fill(0);
+    const taken = this.takenPorts.fill(0);
+    const resize = (port: number, length: number) => {
+      if (Math.abs(length - this.length[port]) > ROUNDING * length) this.setLength(port, length);
+    };
+    for (let node = first; node < top; node++) {
+      if (node < tipCount) up[node] = portOf(node);
+      if (up[node] === UNMATCHED) continue;
+      resize(up[node], tree.length[node]);
+      const [parent, arrival] = [tree.parent[node], back[up[node]]];
+      if (elder[parent] === 0 || nodeOf(elder[parent]) !== nodeOf(arrival)) elder[parent] = arrival;
+      else taken[nodeOf((up[parent] = thirdPort(elder[parent], arrival)))] = KEPT;
+    }
+    const anchor = portOf(rooted ? this.top : 0);
+    if (!rooted) resize(anchor, tree.length[0] + tree.length[top]);
+    for (let node = tipCount, spare = this.innerNode(0); node <= top; node++) {
+      if (up[node] !== UNMATCHED) continue;
+      while (taken[spare] === KEPT) spare++;
+      this.forget(spare);
+      up[node] = portOf(spare++);
+    }
+    for (let node = first; node < top; node++) {
+      const parent = nodeOf(up[tree.parent[node]]);
+      if (taken[parent] === KEPT) continue;
+      const isKept = node < tipCount || taken[nodeOf(up[node])] === KEPT;
+      this.link(up[node], portOf(parent, ++taken[parent]), isKept ? this.length[up[node]] : tree.length[node]);
+    }
+    this.link(anchor, up[top], this.length[anchor]);
+    if (rooted) nodeHeights(tree).forEach((height, node) => (this.height[nodeOf(up[node])] = height));
+    this.totalLength = treeLength(tree);
+    this.version++;
+    return nodeOf(up[top]);
   }
 
   /** An unrooted tree gets its root in the middle of tip 0's branch. */

@@ -1,8 +1,10 @@
 /** The moves that a chain can make, and a sweep: each move as often as a schedule says. */
 import type { Approximation } from '../learned/approximation';
 import { emptyTally, type Chain, type Tally } from './chain';
+import type { FlipCounter } from './flips';
 import { exchange, slideHeights } from './moves/clock';
-import { jump, stepJointly } from './moves/learned';
+import { stepJointly } from './moves/joint';
+import { hop, jump } from './moves/jump';
 import { regrowClock, regrowUnrooted } from './moves/local-gibbs';
 import { scaleTree, stepParameters, stretchWait } from './moves/parameters';
 import { regraftClock, regraftUnrooted } from './moves/regraft';
@@ -18,10 +20,21 @@ export type MoveName =
   | 'Parsimony-guided SPR'
   | 'Local particle Gibbs'
   | 'Learned jump'
+  | 'Learned local hop'
   | 'Wait stretch'
   | 'Tree scale'
   | 'Single parameter'
   | 'Joint parameters';
+
+export const TOPOLOGY_MOVES: MoveName[] = [
+  'NNI',
+  'NNI with fitted length',
+  'SPR',
+  'Parsimony-guided SPR',
+  'Local particle Gibbs',
+  'Learned jump',
+  'Learned local hop',
+];
 
 /** How often each move is made in a sweep. A fraction is a probability of once more. */
 export type Schedule = Partial<Record<MoveName, number>>;
@@ -62,6 +75,7 @@ export function movesOf(chain: Chain, approximation: Approximation | null): Move
     'Single parameter': repeated(() => stepParameters(chain)),
     ...(approximation && {
       'Learned jump': (times) => jump(chain, approximation.trees, times),
+      'Learned local hop': (times) => hop(chain, approximation.trees, times),
       'Joint parameters': repeated(() => stepJointly(chain, approximation.normal)),
     }),
   };
@@ -73,22 +87,29 @@ export function sweeper(
   schedule: Schedule,
   approximation: Approximation | null,
   tallies: Tallies,
+  counter?: FlipCounter,
 ): () => void {
   const moves = movesOf(chain, approximation);
-  const plan = Object.entries(schedule).map(([name, times]) => {
-    const move = moves[name as MoveName];
+  const plan = (Object.entries(schedule) as [MoveName, number][]).map(([name, times]) => {
+    const move = moves[name];
     if (!move) throw new Error(`The move “${name}” does not apply to this analysis.`);
-    return { move, times, tally: (tallies[name] ??= emptyTally()) };
+    return { name, move, times, tally: (tallies[name] ??= emptyTally()), counted: TOPOLOGY_MOVES.includes(name) };
   });
   return () => {
-    for (const { move, times, tally } of plan) {
-      const count = Math.floor(times + chain.random.uniform());
-      if (count === 0) continue;
-      const before = chain.likelihood.work;
+    for (const { name, move, times, tally, counted } of plan) {
       chain.tally = tally;
-      move(count);
+      const before = chain.likelihood.work;
+      const count = Math.floor(times + chain.random.uniform());
+      // Flips are counted after each jump, since several in a row would hide one another's.
+      const batch = counter && name === 'Learned jump' ? 1 : count;
+      for (let done = 0; done < count; done += batch) {
+        const { accepted } = tally;
+        move(batch);
+        if (counted && tally.accepted > accepted) counter?.credit(name);
+      }
       tally.work += chain.likelihood.work - before;
     }
+    counter?.endSweep();
   };
 }
 
@@ -96,7 +117,7 @@ export function addTallies(all: Tallies[]): Tallies {
   const total: Tallies = {};
   for (const [name, tally] of all.flatMap((tallies) => Object.entries(tallies))) {
     const sum = (total[name] ??= emptyTally());
-    for (const key of ['tried', 'accepted', 'splits', 'work'] as const) sum[key] += tally[key];
+    for (const key of ['tried', 'accepted', 'work'] as const) sum[key] += tally[key];
   }
   return total;
 }

@@ -51,6 +51,6 @@ export class Approximation implements Reference {
 
   logDensity(tree: Tree, values: Float64Array): number {
     if (values !== this.last.values) this.last = { values, logDensity: this.parameters.logDensity(values) };
-    return this.trees.logDensity(this.trees.place(tree)) + this.last.logDensity;
+    return this.trees.logDensity(tree) + this.last.logDensity;
   }
 }

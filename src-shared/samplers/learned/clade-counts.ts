@@ -152,10 +152,3 @@ export function countClades(trees: Iterable<Tree>, tipCount: number, rooted: boo
   const pack = ({ rows }: Counter) => Float64Array.from(rows);
   return { rooted, tipCount, clades: pack(clades), splits: pack(splits), contexts: pack(contexts), edges: pack(edges) };
 }
-
-/** How many clades of one tree another is expected to lack. */
-export function turnoverOf({ clades, tipCount }: CladeCounts): number {
-  const counts = clades.filter((_, cell) => cell % ROW === COUNT).subarray(tipCount);
-  const trees = counts.reduce((largest, count) => Math.max(largest, count));
-  return counts.reduce((total, count) => total + (count / trees) * (1 - count / trees), 0);
-}

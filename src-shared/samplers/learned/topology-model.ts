@@ -1,174 +1,141 @@
-/**
- * A distribution over topologies, learned from samples. From the top down, each clade is split as it was seen to
- * split beside that sibling; failing that, as it was seen to split anywhere (Larget 2013); failing that, as under a
- * uniform prior. So every topology is possible, and the probabilities add up to 1.
- */
-import { logRootedTopologies } from '../../models/tree-priors';
+/** A distribution over topologies: from the top down, each clade is split as a `SplitModel` says. */
 import type { Random } from '../../numerics/random';
-import { logGamma } from '../../numerics/special';
-import { HashTable } from '../../trees/hash-table';
-import { beside, COUNT, HIGH, LEFT, LOW, NodeKeys, OWNER, RIGHT, ROW, SPLIT, type CladeCounts } from './clade-counts';
+import { NodeKeys, type CladeCounts } from './clade-counts';
+import { NO_SIBLING, SplitModel, type Clade } from './split-model';
 
-/** How many samples each fallback is worth, against those of the more detailed level. */
-const CLADE_WEIGHT = 4;
-const UNIFORM_WEIGHT = 0.25;
-
-/** A topology with, by node, the rows of its edge and its clade; −1 where they were never seen. */
+/** A topology with, by node, the rows of its edge and its clade, and the log probability of its split. */
 export interface Located {
   parent: Int32Array;
   edges: number[];
   clades: number[];
-  logProbability: number;
+  logSplits: number[];
 }
 
-/** A clade being split: its row if it was seen, and otherwise its tips. */
-interface Clade {
-  row: number;
-  high: number;
-  low: number;
-  tips: number[] | null;
+export const NOWHERE = -1;
+
+/** Finds the node that has a given row, in the tree whose rows were last given. */
+export class NodeFinder {
+  private nodes = new Int32Array(0);
+  private rows: number[] = [];
+
+  use(rows: number[]): this {
+    if (rows === this.rows) return this;
+    this.rows = rows;
+    const largest = rows.reduce((a, b) => Math.max(a, b));
+    if (largest >= this.nodes.length) this.nodes = new Int32Array(2 * largest + 1);
+    for (let node = 0; node < rows.length; node++) this.nodes[rows[node]] = node;
+    return this;
+  }
+
+  find(row: number): number {
+    return row < this.nodes.length && this.rows[this.nodes[row]] === row ? this.nodes[row] : NOWHERE;
+  }
 }
-
-const NO_SIBLING: Clade = { row: -1, high: 0, low: 0, tips: null };
-
-function indexRows(rows: Float64Array): HashTable {
-  const table = new HashTable();
-  for (let at = 0; at < rows.length; at += ROW) table.add(rows[at + HIGH], rows[at + LOW]);
-  return table;
-}
-
-const countOf = (rows: Float64Array, row: number) => (row < 0 ? 0 : rows[row * ROW + COUNT]);
 
 export class TopologyModel {
   readonly keys: NodeKeys;
-  private readonly cladeTable: HashTable;
-  private readonly splitTable: HashTable;
-  private readonly contextTable: HashTable;
-  private readonly edgeTable: HashTable;
-  private readonly clades: Clade[];
+  readonly splits: SplitModel;
   private readonly whole: Clade;
-  private readonly splitsByClade: number[][];
-  private readonly edgesByContext: number[][];
-  /** NaN until first needed. */
-  private readonly edgeLogProbabilities: Float64Array;
-  private readonly logTopologies: Float64Array;
+  /** By edge; NaN until first needed. */
+  private readonly logSplits: number[] = [];
+  private readonly finder = new NodeFinder();
+  /** The seen clades that split in several ways, each as often as it deserves to be redrawn. */
+  private readonly unsettled: Clade[];
 
-  constructor(private readonly counts: CladeCounts) {
-    const { clades, splits, contexts, edges, tipCount } = counts;
-    this.keys = new NodeKeys(tipCount, counts.rooted);
-    [this.cladeTable, this.splitTable, this.contextTable, this.edgeTable] = [clades, splits, contexts, edges].map(
-      indexRows,
-    );
-    this.clades = Array.from({ length: this.cladeTable.size }, (_, row) => {
-      return { row, high: clades[row * ROW + HIGH] | 0, low: clades[row * ROW + LOW] | 0, tips: null };
-    });
-    this.whole = this.cladeOf(Array.from({ length: tipCount }, (_, tip) => tip).slice(this.keys.first));
-    this.splitsByClade = this.clades.map(() => []);
-    this.edgesByContext = Array.from({ length: this.contextTable.size }, () => []);
-    for (let split = 0; split < this.splitTable.size; split++)
-      this.splitsByClade[splits[split * ROW + OWNER]].push(split);
-    for (let edge = 0; edge < this.edgeTable.size; edge++) this.edgesByContext[edges[edge * ROW + OWNER]]?.push(edge);
-    this.edgeLogProbabilities = new Float64Array(this.edgeTable.size).fill(NaN);
-    this.logTopologies = Float64Array.from({ length: tipCount + 1 }, (_, tips) =>
-      tips > 0 ? logRootedTopologies(tips) : 0,
+  constructor(counts: CladeCounts) {
+    this.keys = new NodeKeys(counts.tipCount, counts.rooted);
+    const splits = (this.splits = new SplitModel(counts));
+    this.whole = splits.cladeOf(Array.from({ length: counts.tipCount }, (_, tip) => tip).slice(this.keys.first));
+    // The square root gives rare alternatives, which are the slow ones, more than their share.
+    this.unsettled = splits.clades.flatMap((clade) =>
+      new Array<Clade>(Math.round(Math.sqrt(splits.dissent(clade.row)))).fill(clade),
     );
   }
 
   locate(parent: Int32Array): Located {
-    const { keys, edgeLogProbabilities: known } = this;
+    const { keys, splits, logSplits: known } = this;
     keys.read(parent);
-    const edges = keys.first > 0 ? [-1] : [];
-    const clades = [...edges];
-    let logProbability = 0;
-    for (let node = keys.first; node <= keys.top; node++) {
-      const edge = (edges[node] = this.edgeTable.find(keys.edge(node, 0), keys.edge(node, 1)));
-      const clade = (clades[node] =
-        node < keys.tipCount ? node : this.cladeTable.find(keys.clade[2 * node], keys.clade[2 * node + 1]));
-      if (keys.tips[node] < 3) continue;
-      if (edge < 0) logProbability += this.logSplitProbability(node, edge, clade);
-      else
-        logProbability += Number.isNaN(known[edge])
-          ? (known[edge] = this.logSplitProbability(node, edge, clade))
-          : known[edge];
+    const located: Located = { parent, edges: [], clades: [], logSplits: [] };
+    for (let node = 0; node <= keys.top; node++) {
+      // An unrooted tree's tip 0 lies outside the model. Its own key gives it a row that all trees share.
+      const outside = node < keys.first;
+      const edge = outside
+        ? splits.edgeTable.add(keys.clade[0], keys.clade[1])
+        : splits.edgeTable.add(keys.edge(node, 0), keys.edge(node, 1));
+      const clade = node < keys.tipCount ? node : splits.cladeTable.add(keys.clade[2 * node], keys.clade[2 * node + 1]);
+      while (known.length <= edge) known.push(NaN);
+      if (Number.isNaN(known[edge]))
+        known[edge] = keys.tips[node] < 3 ? 0 : splits.logProbability(keys, node, edge, clade);
+      located.edges.push(edge);
+      located.clades.push(clade);
+      located.logSplits.push(known[edge]);
     }
-    return { parent, edges, clades, logProbability };
+    return located;
   }
 
-  /** The parents of a random topology. */
-  draw(random: Random): Int32Array {
-    const { keys } = this;
-    const parent = new Int32Array(2 * keys.tipCount - 1).fill(2 * keys.tipCount - 2);
-    let unused = keys.top;
+  draw(random: Random): Located {
+    const builder = this.builder();
     const grow = (clade: Clade, sibling: Clade): number => {
-      if (clade.row >= 0 && clade.row < keys.tipCount) return clade.row;
-      const node = unused--;
-      const [left, right] = this.drawSplit(clade, sibling, random);
-      parent[grow(left, right)] = node;
-      parent[grow(right, left)] = node;
-      return node;
+      if (clade.row < this.keys.tipCount) return clade.row;
+      const [left, right] = this.splits.draw(clade, sibling, random);
+      return builder.join(grow(left, right), grow(right, left));
     };
     grow(this.whole, NO_SIBLING);
-    parent[parent.length - 1] = -1;
-    return parent;
+    return this.locate(builder.parent);
   }
 
-  private logSplitProbability(node: number, edge: number, clade: number): number {
-    const { keys, counts, logTopologies } = this;
-    const split = this.splitTable.find(keys.split[2 * node], keys.split[2 * node + 1]);
-    const context = this.contextTable.find(keys.context(node, 0), keys.context(node, 1));
-    const [all, side] = [keys.tips[node], keys.tips[keys.child[node]]];
-    const logUniform = logTopologies[side] + logTopologies[all - side] - logTopologies[all];
-    const cladeTotal = countOf(counts.clades, clade) + UNIFORM_WEIGHT;
-    const contextTotal = countOf(counts.contexts, context) + CLADE_WEIGHT;
-    if (split < 0) return logUniform + Math.log((UNIFORM_WEIGHT / cladeTotal) * (CLADE_WEIGHT / contextTotal));
-    const anywhere = (countOf(counts.splits, split) + UNIFORM_WEIGHT * Math.exp(logUniform)) / cladeTotal;
-    return Math.log((countOf(counts.edges, edge) + CLADE_WEIGHT * anywhere) / contextTotal);
-  }
+  /**
+   * Picks a clade, whatever the present tree, and splits it afresh; so too the new clades that this makes, until
+   * the tree's own clades are reached, which stay whole. Null if the tree lacks the clade or nothing changes.
+   */
+  redraw(present: Located, random: Random): { located: Located; clade: number } | null {
+    const { keys, splits, unsettled } = this;
+    const finder = this.finder.use(present.clades);
+    const picked = unsettled.at(random.integer(unsettled.length));
+    const target = picked ? finder.find(picked.row) : NOWHERE;
+    if (!picked || target === NOWHERE) return null;
+    const above = target < keys.top ? splits.cladeTable.keyOf(present.clades[present.parent[target]]) : null;
+    const sides = splits.draw(
+      picked,
+      above ? { row: -1, high: above[0] ^ picked.high, low: above[1] ^ picked.low } : NO_SIBLING,
+      random,
+    );
+    if (sides.every((side) => finder.find(side.row) !== NOWHERE)) return null;
 
-  private drawSplit(clade: Clade, sibling: Clade, random: Random): [Clade, Clade] {
-    const { counts } = this;
-    const context = this.contextTable.find(beside(clade.high, sibling.high), beside(clade.low, sibling.low));
-    if (context >= 0) {
-      let remaining = random.uniform() * (countOf(counts.contexts, context) + CLADE_WEIGHT);
-      for (const edge of this.edgesByContext[context]) {
-        if ((remaining -= countOf(counts.edges, edge)) < 0) return this.sidesOf(counts.edges[edge * ROW + SPLIT]);
-      }
+    const children = new Array<number>(2 * present.parent.length).fill(NOWHERE);
+    for (let node = keys.first; node < keys.top; node++) {
+      const at = 2 * present.parent[node];
+      children[children[at] === NOWHERE ? at : at + 1] = node;
     }
-    if (clade.row >= 0) {
-      let remaining = random.uniform() * (countOf(counts.clades, clade.row) + UNIFORM_WEIGHT);
-      for (const split of this.splitsByClade[clade.row]) {
-        if ((remaining -= countOf(counts.splits, split)) < 0) return this.sidesOf(split);
-      }
-    }
-    return this.drawUniformSplit(this.tipsOf(clade), random);
+    const builder = this.builder();
+    const split = ([left, right]: [Clade, Clade]): number => builder.join(grow(left, right), grow(right, left));
+    const copy = (node: number): number => {
+      if (node < keys.tipCount) return node;
+      return node === target ? split(sides) : builder.join(copy(children[2 * node]), copy(children[2 * node + 1]));
+    };
+    const grow = (clade: Clade, sibling: Clade): number => {
+      const node = finder.find(clade.row);
+      return node === NOWHERE ? split(splits.draw(clade, sibling, random)) : copy(node);
+    };
+    copy(keys.top);
+    return { located: this.locate(builder.parent), clade: picked.row };
   }
 
-  private drawUniformSplit(tips: number[], random: Random): [Clade, Clade] {
-    const all = tips.length;
-    const { logTopologies } = this;
-    const logWays = (side: number) =>
-      logTopologies[side] + logTopologies[all - side] - logGamma(side + 1) - logGamma(all - side + 1);
-    const size = 1 + random.choose(tips.slice(1).map((_, index) => Math.exp(logWays(index + 1) - logWays(1))));
-    const rest = [...tips];
-    const chosen = Array.from({ length: size }, () => rest.splice(random.integer(rest.length), 1)[0]);
-    return [this.cladeOf(chosen), this.cladeOf(rest)];
+  /** Of `redraw` making one tree from the other at that clade: its split, and those of the clades that are new. */
+  logRedraw({ clades, logSplits }: Located, other: Located, clade: number): number {
+    const finder = this.finder.use(other.clades);
+    return clades.reduce(
+      (total, row, node) => (row === clade || finder.find(row) === NOWHERE ? total + logSplits[node] : total),
+      0,
+    );
   }
 
-  private sidesOf(split: number): [Clade, Clade] {
-    const { splits } = this.counts;
-    return [this.clades[splits[split * ROW + LEFT]], this.clades[splits[split * ROW + RIGHT]]];
-  }
-
-  private cladeOf(tips: number[]): Clade {
-    const high = tips.reduce((key, tip) => key ^ this.clades[tip].high, 0);
-    const low = tips.reduce((key, tip) => key ^ this.clades[tip].low, 0);
-    return { row: this.cladeTable.find(high, low), high, low, tips };
-  }
-
-  private tipsOf({ row, tips }: Clade): number[] {
-    if (tips) return tips;
-    return row < this.keys.tipCount
-      ? [row]
-      : this.sidesOf(this.splitsByClade[row][0]).flatMap((side) => this.tipsOf(side));
+  /** Numbers inner nodes as they are joined, which is children first. */
+  private builder() {
+    const { tipCount } = this.keys;
+    const parent = new Int32Array(2 * tipCount - 1).fill(2 * tipCount - 2);
+    parent[2 * tipCount - 2] = -1;
+    let next = tipCount;
+    return { parent, join: (left: number, right: number) => (parent[left] = parent[right] = next++) };
   }
 }

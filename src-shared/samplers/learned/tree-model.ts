@@ -1,9 +1,10 @@
 /** A normalised approximation of the posterior over trees: a topology model, and a size model for each node. */
 import type { Random } from '../../numerics/random';
+import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { COUNT, ROW, sizesOf, SQUARES, SUM, treeWithSizes, type CladeCounts } from './clade-counts';
 import { HeightModel, LengthModel, type Moments, type SizeModel } from './size-models';
-import { TopologyModel, type Located } from './topology-model';
+import { NodeFinder, NOWHERE, TopologyModel, type Located } from './topology-model';
 
 /** How many samples a clade's moments are worth to one of its edges, and a vague variance to a clade. */
 const CLADE_WEIGHT = 8;
@@ -21,18 +22,18 @@ export class TreeModel {
   private readonly byEdge: (SizeModel | undefined)[];
   private readonly byClade: (SizeModel | undefined)[];
   private readonly unseen: SizeModel;
-  private readonly nodeOfEdge: Int32Array;
+  private readonly finder = new NodeFinder();
   private readonly floors: Float64Array;
   /** The nodes that have a size are first to top. */
-  readonly first: number;
-  readonly top: number;
+  private readonly first: number;
+  private readonly top: number;
 
   constructor(private readonly counts: CladeCounts) {
     const { clades, edges, rooted, tipCount } = counts;
     this.topologies = new TopologyModel(counts);
     this.byEdge = new Array<undefined>(edges.length / ROW).fill(undefined);
     this.byClade = new Array<undefined>(clades.length / ROW).fill(undefined);
-    this.nodeOfEdge = new Int32Array(edges.length / ROW);
+
     this.floors = new Float64Array(2 * tipCount - 1);
     this.first = rooted ? tipCount : 1;
     this.top = this.topologies.keys.top;
@@ -45,56 +46,60 @@ export class TreeModel {
   }
 
   place(tree: Tree): Placed {
-    const { parent, edges, clades, logProbability } = this.topologies.locate(tree.parent);
-    return { parent, edges, clades, logProbability, sizes: sizesOf(tree, this.counts.rooted) };
+    const { parent, edges, clades, logSplits } = this.topologies.locate(tree.parent);
+    return { parent, edges, clades, logSplits, sizes: sizesOf(tree, this.counts.rooted) };
   }
 
   treeOf({ parent, sizes }: Placed): Tree {
     return treeWithSizes(parent, sizes, this.counts.rooted);
   }
 
-  /** For each node, the node of another tree that has the same edge, or 0: tip 0 never has a size. */
+  /** For each node, the node of another tree that has the same edge, or `NOWHERE`. */
   twins({ edges }: Located, other: Located): number[] {
-    const { nodeOfEdge } = this;
-    for (let node = this.first; node <= this.top; node++)
-      if (other.edges[node] >= 0) nodeOfEdge[other.edges[node]] = node;
-    return edges.map((edge) => (edge >= 0 && other.edges[nodeOfEdge[edge]] === edge ? nodeOfEdge[edge] : 0));
+    const finder = this.finder.use(other.edges);
+    return edges.map((edge) => finder.find(edge));
   }
 
   /** Gives a topology its sizes. A node with a twin takes that one's from `kept`; the others draw theirs. */
   drawSizes(located: Located, random: Random, twins?: number[], kept?: Float64Array): Placed {
-    const { parent, edges, clades, logProbability } = located;
+    const { parent, edges, clades, logSplits } = located;
     const sizes = new Float64Array(parent.length);
     for (let node = this.first; node <= this.top; node++) {
+      const twin = twins ? twins[node] : NOWHERE;
       // Until a node's turn, its place holds its floor.
-      sizes[node] = kept && twins?.[node] ? kept[twins[node]] : this.modelAt(located, node).draw(sizes[node], random);
+      sizes[node] = kept && twin !== NOWHERE ? kept[twin] : this.modelAt(located, node).draw(sizes[node], random);
       if (node < this.top) sizes[parent[node]] = Math.max(sizes[parent[node]], sizes[node]);
     }
-    return { parent, edges, clades, logProbability, sizes };
+    return { parent, edges, clades, logSplits, sizes };
   }
 
-  draw(random: Random): Tree {
-    return this.treeOf(this.drawSizes(this.topologies.locate(this.topologies.draw(random)), random));
-  }
-
-  /** Of the topology, and of the sizes of the nodes that have no twin. */
-  logDensity(placed: Placed, twins?: number[]): number {
+  /** The log density of the sizes of the nodes that have no twin. */
+  logSizes(placed: Placed, twins?: number[]): number {
     const { parent, sizes } = placed;
     const { rooted } = this.counts;
     const floors = rooted ? this.floors.fill(0) : this.floors;
-    let total = placed.logProbability;
+    let total = 0;
     for (let node = this.first; node <= this.top; node++) {
       if (sizes[node] < floors[node]) return -Infinity;
-      if (!twins?.[node]) total += this.modelAt(placed, node).logDensity(sizes[node], floors[node]);
+      if (!twins || twins[node] === NOWHERE) total += this.modelAt(placed, node).logDensity(sizes[node], floors[node]);
       if (rooted && node < this.top) floors[parent[node]] = Math.max(floors[parent[node]], sizes[node]);
     }
     return total;
   }
 
+  draw(random: Random): Tree {
+    return this.treeOf(this.drawSizes(this.topologies.draw(random), random));
+  }
+
+  logDensity(tree: Tree): number {
+    const placed = this.place(tree);
+    return sum(placed.logSplits) + this.logSizes(placed);
+  }
+
   private modelAt({ edges, clades }: Located, node: number): SizeModel {
     const [edge, clade] = [edges[node], clades[node]];
-    if (edge >= 0) return (this.byEdge[edge] ??= this.fit(this.edgeMoments(edge, clade)));
-    return clade >= 0 ? (this.byClade[clade] ??= this.fit(this.cladeMoments(clade))) : this.unseen;
+    if (edge < this.byEdge.length) return (this.byEdge[edge] ??= this.fit(this.edgeMoments(edge, clade)));
+    return clade < this.byClade.length ? (this.byClade[clade] ??= this.fit(this.cladeMoments(clade))) : this.unseen;
   }
 
   private fit({ mean, variance }: Moments): SizeModel {

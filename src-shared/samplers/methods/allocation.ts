@@ -1,23 +1,17 @@
 /** How `auto` shares a sweep's work among its moves, from what each achieved in the last stage of warm-up. */
 import type { Analysis } from '../../contracts/analysis';
 import { sum } from '../../numerics/special';
-import type { MoveName, Schedule, Tallies } from '../chain/sweep';
+import type { Flips } from '../chain/flips';
+import { TOPOLOGY_MOVES, type MoveName, type Schedule, type Tallies } from '../chain/sweep';
 import { modelOf } from '../workspace';
 
-const TOPOLOGY_MOVES: MoveName[] = [
-  'NNI',
-  'NNI with fitted length',
-  'Parsimony-guided SPR',
-  'Local particle Gibbs',
-  'Learned jump',
-];
-
 /** Every move keeps at least this share of the work on topology, since rare successes may be the ones that matter. */
-const LEAST_SHARE = 0.05;
-/** The work on topology, against that on lengths and parameters: where splits are certain, and where they are not. */
-const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 3];
-/** Where the tree renews itself in less than a full sweep, sweeps shrink, down to this, so that more are recorded. */
-const LIGHTEST_SWEEP = 0.1;
+const LEAST_SHARE = 0.04;
+/** The work on topology, against that on lengths and parameters: where clades are certain, and where they are not. */
+const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 1.8];
+/** Sweeps shrink until the tree takes this many to renew itself, so that samples are not spaced wastefully far apart. */
+const SWEEPS_PER_RENEWAL = 2;
+const LIGHTEST_SWEEP = 0.2;
 
 /** The schedule before anything is known. With `learned`, it includes the moves that need an approximation. */
 export function openingSchedule(analysis: Analysis, learned: boolean): Schedule {
@@ -31,40 +25,96 @@ export function openingSchedule(analysis: Analysis, learned: boolean): Schedule 
     : { 'Single parameter': 1 };
   return {
     ...ofTreeKind,
-    'Parsimony-guided SPR': Math.min(2 * tips, 100 + tips / 2),
+    'Parsimony-guided SPR': Math.min(tips, 50 + tips / 4),
     'Local particle Gibbs': tips / 10,
-    ...(learned && { 'Learned jump': 4 }),
+    ...(learned && { 'Learned jump': 3, 'Learned local hop': tips }),
     'Tree scale': analysis.rooted || !learned ? 1 : 0.1,
     ...ofParameters,
   };
 }
 
+/** Light sweeps of the tree alone. */
+export function scoutingSchedule({ rooted, taxa }: Analysis): Schedule {
+  const regrafts = { 'Parsimony-guided SPR': Math.min(0.75 * taxa.length, 50) };
+  return rooted
+    ? { 'Node height': 1, NNI: 1, ...regrafts }
+    : { 'Fitted branch length': 0.5, 'NNI with fitted length': 1, ...regrafts };
+}
+
+/** What one stage of warm-up saw. */
+export interface Experience {
+  schedule: Schedule;
+  /** In all chains. */
+  sweeps: number;
+  tallies: Tallies;
+  flips: Flips;
+}
+
+/** An uncertain clade: the variance of its presence, and each move's flips of it per unit of work. */
+interface Doubt {
+  variance: number;
+  rates: number[];
+}
+
+const rateOf = ({ rates }: Doubt, shares: number[]) => sum(rates.map((rate, move) => rate * shares[move]));
+
 /**
- * A move's achievement is the splits that it replaced per unit of work. `sweeps` is how many the tallies cover, in all
- * chains, and `turnover` is how many splits two independent trees differ by.
+ * A clade that flips at rate r has its probability estimated with a squared error proportional to variance² / r.
+ * Gives the shares of work that make the sum of those least, so the slowest clades count most.
  */
+function bestShares(doubts: Doubt[], moves: number): number[] {
+  let free = new Array<number>(moves).fill(1 / moves);
+  const withFloor = () => free.map((share) => LEAST_SHARE + (1 - LEAST_SHARE * moves) * share);
+  for (let pass = 0; pass < 50 && doubts.length > 0; pass++) {
+    const shares = withFloor();
+    const urgencies = doubts.map(
+      (doubt) => (doubt.variance * doubt.variance) / (rateOf(doubt, shares) * rateOf(doubt, shares)),
+    );
+    const grown = free.map(
+      (share, move) => share * Math.sqrt(sum(doubts.map(({ rates }, clade) => rates[move] * urgencies[clade]))),
+    );
+    free = grown.map((share) => share / sum(grown));
+  }
+  return withFloor();
+}
+
+/** Gives the next schedule, and the work that a sweep of it will take. */
 export function allocate(
   analysis: Analysis,
-  schedule: Schedule,
-  tallies: Tallies,
-  sweeps: number,
-  turnover: number,
-): Schedule {
+  { schedule, sweeps, tallies, flips }: Experience,
+): { schedule: Schedule; work: number } {
   const full = openingSchedule(analysis, true);
-  const moves = (Object.keys(full) as MoveName[]).flatMap((name) => {
-    const { work, splits } = tallies[name];
-    return work > 0
-      ? [{ name, cost: work / (sweeps * (schedule[name] ?? 1)), achievement: (splits + 0.1) / work }]
-      : [];
+  const used = (Object.keys(full) as MoveName[]).filter((name) => tallies[name].work > 0);
+  const costOf = (name: MoveName) => tallies[name].work / (sweeps * (schedule[name] ?? 1));
+  const moves = used.filter((name) => TOPOLOGY_MOVES.includes(name));
+  const otherWork = sum(used.map((name) => (moves.includes(name) ? 0 : costOf(name) * (full[name] ?? 0))));
+
+  // A clade that no move was seen to flip is credited with half a flip, shared by work.
+  const unseenRate = 0.5 / sum(moves.map((name) => tallies[name].work));
+  const doubts = [...flips.presence].flatMap((count, clade): Doubt[] => {
+    const variance = (count / sweeps) * (1 - count / sweeps);
+    return variance < 0.01
+      ? []
+      : [
+          {
+            variance,
+            rates: moves.map((name) => (flips.byMove[name]?.[clade] ?? 0) / tallies[name].work + unseenRate),
+          },
+        ];
   });
-  const ofTopology = moves.filter(({ name }) => TOPOLOGY_MOVES.includes(name));
-  const otherWork = sum(moves.map((move) => (ofTopology.includes(move) ? 0 : move.cost * (full[move.name] ?? 0))));
-  const merits = ofTopology.map(({ achievement }) => achievement * achievement);
-  const shares = merits.map((merit) => LEAST_SHARE + ((1 - LEAST_SHARE * merits.length) * merit) / sum(merits));
-  const renewalWork = turnover / sum(ofTopology.map(({ achievement }, index) => achievement * shares[index]));
-  const doubt = Math.min(1, turnover / 0.25);
-  const effort = LEAST_EFFORT + doubt * (MOST_EFFORT - LEAST_EFFORT);
-  const lightness = Math.min(1, Math.max(LIGHTEST_SWEEP, 1 - doubt, (1.5 * renewalWork) / (effort * otherWork)));
-  ofTopology.forEach(({ name, cost }, index) => (full[name] = (shares[index] * effort * otherWork) / cost));
-  return Object.fromEntries(Object.entries(full).map(([name, times]) => [name, times * lightness]));
+  const shares = bestShares(doubts, moves.length);
+
+  const uncertainty = Math.min(1, 4 * sum(doubts.map((doubt) => doubt.variance)));
+  const topologyWork = otherWork * (LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT));
+  moves.forEach((name, move) => (full[name] = (shares[move] * topologyWork) / costOf(name)));
+
+  // Independent draws would flip a clade 2 · variance times each.
+  const renewals = doubts.map((doubt) => (2 * doubt.variance * doubt.variance) / rateOf(doubt, shares));
+  const renewalWork = sum(renewals) / sum(doubts.map((doubt) => doubt.variance)) || 0;
+  const lightness = Math.min(
+    1,
+    Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
+  );
+  const lightened = Object.fromEntries(Object.entries(full).map(([name, times]) => [name, times * lightness]));
+  return { schedule: lightened, work: lightness * (otherWork + topologyWork) };
 }

@@ -20,7 +20,7 @@ import { range, type Method } from './method';
 import { replicateStep } from './replicates';
 import { reportMoves } from './rounds';
 
-const PILOT: Budget = { scouts: 1.5e9, stage: 6e9, longestStage: 1600 };
+const PILOT: Budget = { scouting: 2e9, landings: 96, stage: 6e9, longestStage: 1500 };
 /** Each step keeps this share of the effective sample, conditional on the weights before it (Zhou et al. 2016). */
 const KEPT_ESS = 0.9;
 /**

@@ -3,7 +3,8 @@ import { explore, startExploration, type Budget, type Exploration } from './expl
 import type { Method } from './method';
 import { chainStep } from './rounds';
 
-const BUDGET: Budget = { scouts: 2.5e8, stage: 4e8, longestStage: 400 };
+/** So many landings miss a peak that draws a tenth of them in fewer than one run in a hundred. */
+const BUDGET: Budget = { scouting: 1e9, landings: 48, stage: 4e8, longestStage: 200 };
 
 export const auto: Method<Exploration> = async (analysis, before, call) => {
   const latest = Math.floor((analysis.settings.iterations ?? Infinity) / 2);

@@ -1,140 +1,150 @@
 /**
  * The chains of `auto`, from their start through warm-up and on; `annealed` uses the same warm-up as its pilot.
  *
- * In the climb, each walker goes from its own SMC start until its posterior stops rising. Besides the chains there
- * are scouts, as many as the cost allows, so that separate peaks are likely to be found. Stages of growing length
- * follow. After each, the approximation is fitted to all samples since the climb, and the work is shared anew.
- * Scouts retire after the first stage. Nothing adapts once the last has ended.
+ * Warm-up has three parts. In the climb, each chain goes from its own SMC start until its posterior stops rising.
+ * In scouting, each is heated and quenched again and again, so that it lands on the separate peaks. Then come stages
+ * of learning, of growing length: after each, the approximation is fitted to all samples since the climb, and the
+ * work is shared anew. Nothing adapts once the last stage has ended.
  */
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
-import { Random } from '../../numerics/random';
 import { sum } from '../../numerics/special';
-import { Chain } from '../chain/chain';
-import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
+import { addFlips, type Flips } from '../chain/flips';
+import type { Schedule } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
-import { Approximation, learn, type Learned } from '../learned/approximation';
-import { turnoverOf } from '../learned/clade-counts';
-import { STREAM, type TaskKind } from '../workspace';
+import { learn, type Learned } from '../learned/approximation';
 import { allocate, openingSchedule } from './allocation';
 import { range, type Call } from './method';
-import { adaptationAt, advanceProgress, planRound, runRound, startProgress, type Progress, type Round } from './rounds';
-import { drawStart } from './starts';
+import { advanceProgress, planRound, startProgress, type Progress } from './rounds';
+import { SCOUTING_SWEEPS, walk } from './walk';
+
+interface Stage {
+  kind: 'climb' | 'scouting' | 'learning';
+  from: number;
+  to: number;
+  /** By chain. */
+  flips: (Flips | null)[];
+}
 
 export interface Exploration {
   progress: Progress;
-  /** The chains, then any scouts. Null before a walker's start. */
+  /** Null before a chain's start. */
   walkers: (Walker | null)[];
   schedule: Schedule;
   learned: Learned | null;
   /** Null once warm-up is over. */
-  stage: { from: number; to: number; climbing: boolean } | null;
-  /** Each chain's log posteriors in the climb. */
-  climbs: number[][];
+  stage: Stage | null;
+  /** The samples of the climb while that lasts, and then those since. */
   lessons: SampleBlock[];
 }
 
-/** The most work, in all, for the scouts and for one stage. */
+/** In all chains: the most work and landings of scouting, and the most work of a stage. Then its most iterations. */
 export interface Budget {
-  scouts: number;
+  scouting: number;
+  landings: number;
   stage: number;
   longestStage: number;
 }
 
 const CLIMB_LEG = 6;
 const LONGEST_CLIMB = 600;
-const FIRST_STAGE = 12;
-const MOST_WALKERS = 32;
+const FEWEST_LANDINGS = 8;
+const FIRST_STAGE = 16;
+const STAGE_GROWTH = 3;
+/** While chains differ by more than this on some clade, warm-up may take this many times its budget. */
+const [DISAGREEMENT, PATIENCE] = [0.6, 10];
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_LESSON_NODES = 1.5e6;
 
-interface WalkInput {
-  index: number;
-  round: Round;
-  warmUp: number;
-  walker: Walker | null;
-  schedule: Schedule;
-  learned: Learned | null;
-}
-
-export const walk: TaskKind<WalkInput, { walker: Walker; blocks: SampleBlock[]; tallies: Tallies }> = {
-  name: 'walk',
-  run(workspace, { index, round, warmUp, walker, schedule, learned }) {
-    const { seed } = workspace.analysis.settings;
-    const chain = new Chain(workspace, new Random(seed, STREAM.chain, index, round.from));
-    chain.load(walker?.sample ?? drawStart(workspace, new Random(seed, STREAM.start, index)));
-    chain.steps = { ...walker?.steps };
-    const tallies: Tallies = {};
-    const sweep = sweeper(chain, schedule, learned && new Approximation(workspace, learned), tallies);
-    const iterate = (iteration: number) => {
-      chain.adaptation = adaptationAt(iteration, warmUp);
-      sweep();
-    };
-    const blocks = runRound(workspace, index, round, () => chain.sample, iterate);
-    return { walker: { sample: chain.sample, steps: chain.steps }, blocks, tallies };
-  },
-};
-
 export function startExploration(analysis: Analysis): Exploration {
-  const chains = range(analysis.settings.chains);
   return {
     progress: startProgress(Infinity),
-    walkers: chains.map(() => null),
+    walkers: range(analysis.settings.chains).map(() => null),
     schedule: openingSchedule(analysis, false),
     learned: null,
-    stage: { from: 0, to: 2 * CLIMB_LEG, climbing: true },
-    climbs: chains.map(() => []),
+    stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, flips: [] },
     lessons: [],
   };
 }
 
-/** Whether the last third of a climb is no higher than the third before, within the noise. */
-function hasLevelled(climb: number[]): boolean {
+/** Whether the last third of a chain's climb is no higher than the third before, within the noise. */
+function hasLevelled({ columns }: Analysis, blocks: SampleBlock[]): boolean {
+  const climb = blocks.flatMap(({ values }) => [...values.filter((_, cell) => cell % columns.length === 0)]);
   const third = Math.floor(climb.length / 3);
   const [earlier, later] = [climb.slice(-2 * third, -third), climb.slice(-third)];
   const mean = sum(later) / third;
   const deviation = Math.sqrt(sum(later.map((value) => (value - mean) * (value - mean))) / third);
-  return mean - sum(earlier) / third <= 2 + 1.5 * deviation;
+  return mean - sum(earlier) / third <= 3 + 2 * deviation;
 }
 
-async function endStage(analysis: Analysis, state: Exploration, budget: Budget, call: Call): Promise<Exploration> {
-  const { chains } = analysis.settings;
-  const { iteration, tallies, workPerIteration } = state.progress;
-  const stageOf = (length: number, climbing: boolean) => ({ from: iteration, to: iteration + length, climbing });
-  const progress = { ...state.progress, tallies: {} };
-  if (state.stage?.climbing) {
-    const level = state.climbs.every(hasLevelled) || iteration >= LONGEST_CLIMB;
-    const length = level ? FIRST_STAGE : Math.max(CLIMB_LEG, iteration >> 2);
-    return { ...state, progress, stage: stageOf(length, !level) };
-  }
-  const length = iteration - (state.stage?.from ?? 0);
-  const learned = await call(learn, state.lessons);
-  const schedule = state.learned
-    ? allocate(analysis, state.schedule, tallies, length * chains, turnoverOf(learned.clades))
-    : openingSchedule(analysis, true);
-  const next = state.learned ? 3 * length : FIRST_STAGE;
-  const nodes = sum(state.lessons.map((block) => block.parents.length));
-  const affordable = next * chains * workPerIteration <= budget.stage && 3 * nodes <= MOST_LESSON_NODES;
-  const goesOn = next <= 3 * FIRST_STAGE || (next <= budget.longestStage && affordable);
-  const fitted = { ...state, progress, learned, schedule, walkers: state.walkers.slice(0, chains) };
-  return goesOn ? { ...fitted, stage: stageOf(next, false) } : endWarmUp(analysis, fitted);
+function chainsDisagree(flips: Flips[], sweeps: number): boolean {
+  return flips[0].presence.some((_, clade) => {
+    const counts = flips.map(({ presence }) => presence[clade]);
+    return Math.max(...counts) - Math.min(...counts) > DISAGREEMENT * sweeps;
+  });
 }
 
-function endWarmUp({ settings }: Analysis, state: Exploration): Exploration {
-  const progress = { ...state.progress, warmUp: state.progress.iteration };
-  return { ...state, progress, walkers: state.walkers.slice(0, settings.chains), stage: null, climbs: [], lessons: [] };
+function begin(state: Exploration, kind: Stage['kind'], length: number): Exploration {
+  const from = state.progress.iteration;
+  return {
+    ...state,
+    progress: { ...state.progress, tallies: {} },
+    stage: { kind, from, to: from + length, flips: [] },
+  };
 }
 
-/** Scouts join once the first round has shown what a sweep costs. */
-function withScouts(state: Exploration, budget: Budget): Exploration['walkers'] {
+function endWarmUp(state: Exploration): Exploration {
+  return { ...state, progress: { ...state.progress, warmUp: state.progress.iteration }, stage: null, lessons: [] };
+}
+
+function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exploration {
   const { iteration, workPerIteration } = state.progress;
-  if (iteration !== 1 || !state.stage) return state.walkers;
-  const affordable = Math.floor(budget.scouts / (workPerIteration * 5 * CLIMB_LEG));
-  const scouts = Math.max(0, Math.min(affordable, MOST_WALKERS - state.walkers.length));
-  return [...state.walkers, ...range(scouts).map(() => null)];
+  const { chains } = analysis.settings;
+  const level = range(chains).every((chain) =>
+    hasLevelled(
+      analysis,
+      state.lessons.filter((block) => block.chain === chain),
+    ),
+  );
+  if (!level && iteration < LONGEST_CLIMB) return begin(state, 'climb', Math.max(CLIMB_LEG, iteration >> 2));
+  const work = (workPerIteration * SCOUTING_SWEEPS) / 2;
+  const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scouting / work, budget.landings));
+  const progress = { ...state.progress, workPerIteration: work };
+  return begin({ ...state, progress, lessons: [] }, 'scouting', Math.ceil(landings / chains));
 }
 
-/** One round of every walker. Warm-up ends by iteration `latest` whatever stage it is in. */
+async function afterLearning(
+  analysis: Analysis,
+  state: Exploration,
+  stage: Stage,
+  budget: Budget,
+  call: Call,
+): Promise<Exploration> {
+  const { chains } = analysis.settings;
+  const { tallies, workPerIteration } = state.progress;
+  const learned = await call(learn, state.lessons);
+  const flips = stage.flips.filter((each) => each !== null);
+  if (flips.length === 0)
+    return begin({ ...state, learned, schedule: openingSchedule(analysis, true) }, 'learning', FIRST_STAGE);
+
+  const length = stage.to - stage.from;
+  const experience = { schedule: state.schedule, sweeps: length * chains, tallies, flips: flips.reduce(addFlips) };
+  const { schedule, work } = allocate(analysis, experience);
+  const fitted = {
+    ...state,
+    learned,
+    schedule,
+    progress: { ...state.progress, workPerIteration: work || workPerIteration },
+  };
+  const next = STAGE_GROWTH * length;
+  const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
+  const affordable = next * chains * work <= patience * budget.stage && next <= patience * budget.longestStage;
+  const nodes = sum(state.lessons.map((block) => block.parents.length));
+  const goesOn = length <= FIRST_STAGE || (affordable && STAGE_GROWTH * nodes <= MOST_LESSON_NODES);
+  return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted);
+}
+
+/** One round of every chain. Warm-up ends by iteration `latest` whatever stage it is in. */
 export async function explore(
   analysis: Analysis,
   before: Exploration,
@@ -142,21 +152,13 @@ export async function explore(
   latest: number,
   call: Call,
 ): Promise<{ state: Exploration; samples: SampleBlock[] }> {
-  const { chains } = analysis.settings;
-  const entered = before.stage && before.progress.iteration >= latest ? endWarmUp(analysis, before) : before;
+  const entered = before.stage && before.progress.iteration >= latest ? endWarmUp(before) : before;
   const { progress, stage, schedule, learned } = entered;
   const round = planRound(analysis, progress, stage ? Math.min(stage.to, latest) : Infinity);
-  const results = await Promise.all(
-    withScouts(entered, budget).map((walker, index) =>
-      call(walk, { index, round, warmUp: progress.warmUp, walker, schedule, learned }),
-    ),
-  );
-  const blocks = results.flatMap((result) => result.blocks);
-  const logPosteriors = (index: number) =>
-    results[index].blocks.flatMap(({ iterations, values }) =>
-      Array.from(iterations, (_, at) => values[at * analysis.columns.length]),
-    );
-  let state: Exploration = {
+  const shared = { round, warmUp: progress.warmUp, scouting: stage?.kind === 'scouting', schedule, learned };
+  const results = await Promise.all(entered.walkers.map((walker, index) => call(walk, { ...shared, index, walker })));
+  const samples = results.flatMap((result) => result.blocks);
+  const state: Exploration = {
     ...entered,
     progress: advanceProgress(
       progress,
@@ -164,9 +166,13 @@ export async function explore(
       results.map((result) => result.tallies),
     ),
     walkers: results.map((result) => result.walker),
-    climbs: stage?.climbing ? entered.climbs.map((climb, index) => [...climb, ...logPosteriors(index)]) : [],
-    lessons: stage && !stage.climbing ? [...entered.lessons, ...blocks] : [],
+    stage: stage && {
+      ...stage,
+      flips: results.map(({ flips }, chain) => flips && addFlips(stage.flips[chain], flips)),
+    },
+    lessons: stage ? [...entered.lessons, ...samples] : [],
   };
-  if (round.to === stage?.to) state = await endStage(analysis, state, budget, call);
-  return { state, samples: blocks.filter((block) => block.chain < chains) };
+  if (!state.stage || round.to < state.stage.to) return { state, samples };
+  if (state.stage.kind === 'climb') return { state: afterClimb(analysis, state, budget), samples };
+  return { state: await afterLearning(analysis, state, state.stage, budget, call), samples };
 }

@@ -27,6 +27,7 @@ const SHARED = {
   'Parsimony-guided SPR': 20,
   'Local particle Gibbs': 8,
   'Learned jump': 6,
+  'Learned local hop': 20,
   NNI: 4,
   'Tree scale': 10,
 };

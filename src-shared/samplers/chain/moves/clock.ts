@@ -33,11 +33,11 @@ export class ClockEditor {
   }
 
   /** Decides on putting a node at a height, after any change of topology; the caller undoes that if refused. */
-  tryHeight(node: number, to: number, logHastings: number, splits: number): boolean {
+  tryHeight(node: number, to: number, logHastings: number): boolean {
     const { tree, ranked } = this;
     const from = tree.height[node];
     tree.setHeight(node, to);
-    if (this.chain.acceptsEdit(tree.logLikelihoodAt(node), ranked.move(from, to), logHastings, splits)) return true;
+    if (this.chain.acceptsEdit(tree.logLikelihoodAt(node), ranked.move(from, to), logHastings)) return true;
     ranked.move(to, from);
     tree.setHeight(node, from);
     return false;
@@ -63,7 +63,7 @@ export function slideHeights(chain: Chain, prior: ClockPrior): void {
     const step = chain.step('height', 0.02);
     const to = reflect(from + step, low, high);
     if (!(to * to > floor && to * to < ceiling)) return void chain.refuse();
-    const accepted = editor.tryHeight(node, to * to, Math.log(to / from), 0);
+    const accepted = editor.tryHeight(node, to * to, Math.log(to / from));
     // A node hemmed in by its neighbours accepts steps of any size, so it says nothing about the best one.
     if (Math.abs(step) < high - low) chain.tune('height', accepted, 1e9);
   });
@@ -92,6 +92,6 @@ export function exchange(chain: Chain, prior: ClockPrior): void {
     if (!(to > floor && to < ceiling)) return void chain.refuse();
     const logHastings = keeps ? 0 : Math.log((ceiling - floor) / (ceiling - editor.floor(node)));
     swap();
-    if (!editor.tryHeight(node, to, logHastings, 1)) swap();
+    if (!editor.tryHeight(node, to, logHastings)) swap();
   });
 }

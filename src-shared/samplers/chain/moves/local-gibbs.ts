@@ -62,9 +62,6 @@ function promote(chain: Chain, order: number[], from: number, end = order.length
   [order[from], order[other]] = [order[other], order[from]];
 }
 
-const isPair = (order: number[], at: number, first: number) =>
-  order[at] + order[at + 1] === 2 * first + 1 && Math.abs(order[at] - order[at + 1]) === 1;
-
 const reserveSpare = ({ likelihood }: Workspace) => likelihood.reserve(6);
 
 /** The subtrees in `order` are two that form a pair, one that joins the middle, and two that form the other pair. */
@@ -110,7 +107,6 @@ export function regrowUnrooted(chain: Chain, prior: UnrootedPrior): void {
     tree.length[ports[order[place]]],
   ]);
   tree.rewire(...outer, first, tree.back[first], lengths[0], second, tree.back[second], lengths[1]);
-  for (const at of [0, 3]) if (!isPair(order, at, 0) && !isPair(order, at, 3)) chain.tally.splits++;
 }
 
 /**
@@ -162,6 +158,4 @@ export function regrowClock(chain: Chain): void {
   const { order } = growth;
   tree.rewire(...ports.flatMap((port, place) => [port, roots[order[place]], 0]));
   for (const node of nodes) tree.setHeight(node, height[node]);
-  if (!present.slice(0, 2).every((subtree) => order.indexOf(subtree) < 2) || order[4] !== present[4])
-    chain.tally.splits++;
 }

@@ -31,7 +31,7 @@ function moveAlone(chain: Chain, coordinate: Coordinate): void {
   const values = chain.values.slice();
   const logHastings = stepValue(values, coordinate, chain.step(nameOf(coordinate), 0.3));
   const known = coordinate.parameter.prior === 'treeRate' ? chain.logLikelihood : undefined;
-  chain.tune(nameOf(coordinate), chain.offer(chain.sample.tree, values, logHastings, 0, known));
+  chain.tune(nameOf(coordinate), chain.offer(chain.sample.tree, values, logHastings, known));
 }
 
 /** Given the tree, partitions are independent: one pass over the data tries a value in each, and each is decided alone. */
@@ -50,7 +50,6 @@ function moveTogether(chain: Chain, coordinates: Coordinate[], byPartition: Floa
       tree,
       values,
       logHastings,
-      0,
       chain.logLikelihood + tried[partition] - byPartition[partition],
     );
     if (accepted) byPartition[partition] = tried[partition];

@@ -20,7 +20,6 @@ const makeSites = (workspace: Workspace) => ({
 interface Site {
   port: number;
   logHastings: number;
-  splits: number;
 }
 
 /** Null if the present site is drawn. */
@@ -45,7 +44,7 @@ function drawSite(
   }
   const site = chain.random.choose(weights, count);
   if (site === 0) return null;
-  return { port: ports[site], logHastings: warp * (costs[site] - costs[0]), splits: sites.distances[site] };
+  return { port: ports[site], logHastings: warp * (costs[site] - costs[0]) };
 }
 
 /** Grafts lie near one end of a branch more often than in its middle, so the place is drawn from Beta(½, ½). */
@@ -69,7 +68,7 @@ export function regraftUnrooted(chain: Chain, prior: UnrootedPrior, warp: number
   const logHastings =
     site.logHastings + logPlaceDensity(leftLength, rightLength) - logPlaceDensity(nearLength, span - nearLength);
   const done = () => undefined;
-  if (!redrawAcross(chain, prior, port, { logHastings, splits: site.splits, loadBefore: done, apply: () => done })) {
+  if (!redrawAcross(chain, prior, port, { logHastings, loadBefore: done, apply: () => done })) {
     tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
   }
 }
@@ -113,5 +112,5 @@ export function regraftClock(chain: Chain, prior: ClockPrior, warp: number): voi
   const logHastings = site.logHastings + (keeps ? 0 : Math.log((ceiling - floor) / (oldCeiling - oldFloor)));
   const editor = new ClockEditor(chain, prior);
   graft(oldBelow, oldAbove, below, above);
-  if (!editor.tryHeight(node, to, logHastings, site.splits)) graft(below, above, oldBelow, oldAbove);
+  if (!editor.tryHeight(node, to, logHastings)) graft(below, above, oldBelow, oldAbove);
 }

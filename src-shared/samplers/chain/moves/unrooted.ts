@@ -2,7 +2,7 @@
 import type { UnrootedPrior } from '../../../models/tree-priors';
 import { BranchFit } from '../branch-fit';
 import type { Chain } from '../chain';
-import { nodeOf, type LinkedTree } from '../linked-tree';
+import { nodeOf, thirdPort, type LinkedTree } from '../linked-tree';
 import { eachBranch, randomSide, walkInnerBranches } from '../tour';
 
 /** The profiles of a branch before and after a change of topology. */
@@ -17,7 +17,9 @@ export function fitBranch(
   length: number,
   rest: number,
 ): BranchFit {
-  return new BranchFit(chain.likelihood, profile, length, prior.slope(rest + length));
+  // A reference resembles the posterior, so together they are as sharp as the posterior at any power.
+  const power = chain.reference ? 1 : chain.power;
+  return new BranchFit(chain.likelihood, profile, length, prior.slope(rest + length), power);
 }
 
 function trySetLength(
@@ -81,7 +83,7 @@ export function redrawAcross(
   chain: Chain,
   prior: UnrootedPrior,
   port: number,
-  change: { logHastings: number; splits: number; loadBefore(): void; apply(): () => void },
+  change: { logHastings: number; loadBefore(): void; apply(): () => void },
 ): boolean {
   const tree = chain.edit();
   const from = tree.length[port];
@@ -97,13 +99,11 @@ export function redrawAcross(
   const undo = change.apply();
   tree.setLength(port, to);
   const logPriorChange = prior.logDensity(rest + to) - prior.logDensity(rest + from);
-  if (chain.acceptsEdit(logLikelihood, logPriorChange, logHastings, change.splits)) return true;
+  if (chain.acceptsEdit(logLikelihood, logPriorChange, logHastings)) return true;
   tree.setLength(port, from);
   undo();
   return false;
 }
-
-const thirdPort = (first: number, second: number) => (first & ~3) + 3 - (first & 3) - (second & 3);
 
 export function interchangeWithLengths(chain: Chain, prior: UnrootedPrior): void {
   const tree = chain.edit();
@@ -116,7 +116,7 @@ export function interchangeWithLengths(chain: Chain, prior: UnrootedPrior): void
     const swap = () => tree.swap(near, far);
     redrawAcross(chain, prior, port, {
       logHastings: 0,
-      splits: 1,
+
       loadBefore: () => chain.likelihood.loadBranch(BEFORE, a, b, c, d),
       apply: () => (swap(), swap),
     });
@@ -128,6 +128,6 @@ export function interchange(chain: Chain): void {
   walkInnerBranches(tree, chain.random, (port) => {
     const [near, far] = [randomSide(port, chain.random), randomSide(tree.back[port], chain.random)];
     tree.swap(near, far);
-    if (!chain.acceptsEdit(tree.logLikelihoodAt(nodeOf(port)), 0, 0, 1)) tree.swap(near, far);
+    if (!chain.acceptsEdit(tree.logLikelihoodAt(nodeOf(port)), 0, 0)) tree.swap(near, far);
   });
 }

@@ -1,0 +1,25 @@
+/** The move of all parameters at once, proposed from what warm-up learned. */
+import { treeLength } from '../../../trees/tree';
+import { bound, destandardise, squaredNorm, standardise, unbound, type NormalFit } from '../../learned/parameter-model';
+import type { Chain } from '../chain';
+import { freeSizes, scaled } from './parameters';
+
+/**
+ * Moves all parameters and the tree's scale together, by a Crank–Nicolson step that leaves their normal approximation
+ * invariant. Where that fits well the step is tuned up to an independent draw.
+ */
+export function stepJointly(chain: Chain, normal: NormalFit): void {
+  const { parameters } = chain.model;
+  const { tree, values } = chain.sample;
+  const from = unbound(parameters, values);
+  const logLength = Math.log(treeLength(tree));
+  const scores = standardise(normal, [...from.point, logLength]);
+  const step = chain.stepSize('joint', 0.5);
+  const moved = scores.map((score) => Math.sqrt(1 - step * step) * score + step * chain.random.normal());
+  const point = destandardise(normal, moved);
+  const growth = (point.pop() ?? logLength) - logLength;
+  const proposed = bound(parameters, point);
+  const logJacobian = from.logJacobian - unbound(parameters, proposed).logJacobian + growth * freeSizes(chain);
+  const logHastings = (squaredNorm(moved) - squaredNorm(scores)) / 2 + logJacobian;
+  chain.tune('joint', chain.offer(scaled(tree, Math.exp(growth)), proposed, logHastings), 1);
+}

@@ -1,0 +1,53 @@
+/** One round of one of `auto`'s chains, in a worker. */
+import type { SampleBlock } from '../../contracts/samples';
+import { Random } from '../../numerics/random';
+import { Chain } from '../chain/chain';
+import { FlipCounter, type Flips } from '../chain/flips';
+import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
+import type { Walker } from '../chain/walker';
+import { Approximation, type Learned } from '../learned/approximation';
+import { STREAM, type TaskKind } from '../workspace';
+import { scoutingSchedule } from './allocation';
+import { adaptationAt, runRound, type Round } from './rounds';
+import { drawStart } from './starts';
+
+/** The powers of the likelihood in one iteration of scouting: hot enough to cross valleys, then quenched. */
+const SCOUTING_POWERS = [0.2, 0.2, 0.2, 0.2, 0.2, 0.6, 1, 1, 1, 1, 1];
+export const SCOUTING_SWEEPS = SCOUTING_POWERS.length;
+
+interface WalkInput {
+  index: number;
+  round: Round;
+  warmUp: number;
+  scouting: boolean;
+  walker: Walker | null;
+  schedule: Schedule;
+  learned: Learned | null;
+}
+
+interface WalkOutput {
+  walker: Walker;
+  blocks: SampleBlock[];
+  tallies: Tallies;
+  flips: Flips | null;
+}
+
+export const walk: TaskKind<WalkInput, WalkOutput> = {
+  name: 'walk',
+  run(workspace, { index, round, warmUp, scouting, walker, schedule, learned }) {
+    const { analysis } = workspace;
+    const chain = new Chain(workspace, new Random(analysis.settings.seed, STREAM.chain, index, round.from));
+    chain.load(walker?.sample ?? drawStart(workspace, new Random(analysis.settings.seed, STREAM.start, index)));
+    chain.steps = { ...walker?.steps };
+    const tallies: Tallies = {};
+    const approximation = learned && new Approximation(workspace, learned);
+    const counter = approximation && round.from < warmUp ? new FlipCounter(chain, approximation.trees) : undefined;
+    const sweep = sweeper(chain, scouting ? scoutingSchedule(analysis) : schedule, approximation, tallies, counter);
+    const iterate = (iteration: number) => {
+      chain.adaptation = scouting ? 0 : adaptationAt(iteration, warmUp);
+      for (chain.power of scouting ? SCOUTING_POWERS : [1]) sweep();
+    };
+    const blocks = runRound(workspace, index, round, () => chain.sample, iterate);
+    return { walker: { sample: chain.sample, steps: chain.steps }, blocks, tallies, flips: counter?.flips ?? null };
+  },
+};
