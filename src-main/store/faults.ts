@@ -48,7 +48,10 @@ export function explainFault(error: unknown, path: string): unknown {
   if (code.startsWith('SQLITE_BUSY')) {
     return explained(`${path} is being used by another program. Close it there, then try again.`);
   }
-  if (code.startsWith('SQLITE_CORRUPT')) return damaged(path, 'it is cut short or partly overwritten');
+  // SQLite has no code of its own for one overwritten field of the header.
+  if (code.startsWith('SQLITE_CORRUPT') || (code === 'SQLITE_ERROR' && /unsupported file format/.test(String(error)))) {
+    return damaged(path, 'it is cut short or partly overwritten');
+  }
   return code === 'SQLITE_NOTADB' ? foreign(path) : error;
 }
 
