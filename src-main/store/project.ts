@@ -23,6 +23,8 @@ import { Samples } from './samples';
 
 const recordSchema = z.object({ name: z.string(), notes: z.string() });
 
+/** Large pages halve the cost of a large checkpoint. Vacuuming keeps deleted data out of a project that is mailed. */
+const NEW_FILE_PRAGMAS = 'PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL';
 /** Folding the log into the file waits for the disk, so it is left to `writeProject`, in a worker. */
 const WRITER_PRAGMAS =
   'PRAGMA synchronous = NORMAL; PRAGMA secure_delete = FAST; PRAGMA wal_autocheckpoint = 0; PRAGMA journal_size_limit = 8000000';
@@ -90,8 +92,7 @@ export class Project extends ProjectContents {
       for (const leftover of [partial, `${path}-wal`, `${path}-shm`]) rmSync(leftover, { force: true });
       try {
         visit(new Connection(path, { file: partial }), (connection) => {
-          // With auto_vacuum, what is deleted leaves the file, rather than being mailed along with it.
-          connection.execute('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = MEMORY');
+          connection.execute(`${NEW_FILE_PRAGMAS}; PRAGMA journal_mode = MEMORY`);
           connection.transaction(() => {
             migrate(connection);
             connection.run('INSERT INTO project (id, name) VALUES (1, ?)', name);

@@ -74,7 +74,7 @@ describe.skipIf(process.platform === 'win32')('under POSIX', () => {
   test('a disk that fills up', async () => {
     const folder = temporaryFolder();
     // Past this many blocks of 512 bytes, a write to any file fails.
-    const prefix = ['sh', '-c', 'ulimit -f 300 && exec "$@"', 'sh'];
+    const prefix = ['sh', '-c', 'ulimit -f 800 && exec "$@"', 'sh'];
     expectPlainMessage(await coppice(run(folder), { prefix }), 1, /The run failed.*the disk is full/);
     await expectSameResultOnResuming(folder);
   });

@@ -101,7 +101,7 @@ describe('samples', () => {
     }
     expect(project.samples.nodeCount(id) / 7).toBeLessThan(1100);
     project.close();
-    expect(statSync(project.path).size).toBeLessThan(400_000);
+    expect(statSync(project.path).size).toBeLessThan(600_000);
   });
 
   test('and the checkpoint after them are stored together or not at all', () => {
