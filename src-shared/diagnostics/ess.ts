@@ -64,13 +64,13 @@ export function multiChainStandardError(chains: readonly Float64Array[]): number
   if (pooled === 0) return 0;
   const correlation = (lag: number) => (lag === 0 ? 1 : 1 - (within - autocovariance(lag)) / pooled);
 
-  // Geyer's initial monotone sequence.
+  // Geyer's initial positive sequence. Forcing it to fall as well would cut off the faint, long memory that a split
+  // has through the branch lengths around it.
   let time = -1;
-  let previous = Infinity;
   for (let lag = 0; lag + 1 < length; lag += 2) {
-    previous = Math.min(previous, correlation(lag) + correlation(lag + 1));
-    if (previous <= 0) break;
-    time += 2 * previous;
+    const pair = correlation(lag) + correlation(lag + 1);
+    if (pair <= 0) break;
+    time += 2 * pair;
   }
   return Math.sqrt((pooled * Math.max(1, time)) / (length * chains.length));
 }

@@ -17,7 +17,16 @@ function blockStride(segment: Segment): usize {
   return (1 + segment.categories * segment.terms) * VECTOR;
 }
 
-function loadFour(segment: Segment, out: usize, category: i32, a: usize, b: usize, c: usize, d: usize, symmetric: bool): void {
+function loadFour(
+  segment: Segment,
+  out: usize,
+  category: i32,
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  symmetric: bool,
+): void {
   const projections = segment.projections;
   const stride = blockStride(segment);
   const terms = <usize>(1 + category * segment.terms) * VECTOR;

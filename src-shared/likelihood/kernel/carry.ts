@@ -2,15 +2,18 @@
 // The product is first scaled by a power of two, which is exact, so that its states add up to between 1 and 2.
 import { EXPONENT_BIAS, real, whole } from './precision';
 import { Segment } from './segment';
+import { carryTip } from './tips';
+import { Layout, writeSymmetric, writeTransitions } from './transitions';
 import {
   add,
   addWhole,
   biasedExponent,
+  dot4,
+  LANES,
   mul,
   powerOfTwo,
   productAt,
   REAL,
-  rowDot4,
   splat,
   splatAt,
   splatWhole,
@@ -24,18 +27,10 @@ function rescale(total: v128, target: usize, first: usize, second: usize, at: us
   return powerOfTwo(v128.sub<whole>(splatWhole(EXPONENT_BIAS), excess));
 }
 
-/** Four states. The flags are constants at each call, so each combination is compiled on its own. */
-function carryFour(
-  segment: Segment,
-  target: usize,
-  first: usize,
-  second: usize,
-  symmetric: bool,
-  single: bool,
-): void {
-  const matrix = segment.matrix;
-  const stay = v128.load(matrix);
-  const change = v128.load(matrix, 16);
+/** Four equally likely states. `single` is a constant at each call, so each case is compiled on its own. */
+function carrySymmetricFour(segment: Segment, target: usize, first: usize, second: usize, single: bool): void {
+  const stay = v128.load(segment.matrix);
+  const change = v128.load(segment.matrix, 16);
   const end = segment.exponents;
   for (let at: usize = 0, exponent = end; at < end; at += 4 * VECTOR, exponent += VECTOR) {
     const a = first + at;
@@ -44,29 +39,80 @@ function carryFour(
     const x1 = single ? v128.load(a, 16) : mul(v128.load(a, 16), v128.load(b, 16));
     const x2 = single ? v128.load(a, 32) : mul(v128.load(a, 32), v128.load(b, 32));
     const x3 = single ? v128.load(a, 48) : mul(v128.load(a, 48), v128.load(b, 48));
-    const total = add(add(x0, x1), add(x2, x3));
-    let factor = splat(1);
-    if (single) v128.store(target + exponent, v128.load(first + exponent));
-    else factor = inline.always(rescale(total, target, first, second, exponent));
-    const out = target + at;
-    if (symmetric) {
-      const kept = single ? stay : mul(stay, factor);
-      const gained = mul(change, single ? total : mul(total, factor));
-      v128.store(out, add(mul(kept, x0), gained));
-      v128.store(out, add(mul(kept, x1), gained), 16);
-      v128.store(out, add(mul(kept, x2), gained), 32);
-      v128.store(out, add(mul(kept, x3), gained), 48);
+    let total = add(add(x0, x1), add(x2, x3));
+    let kept = stay;
+    if (single) {
+      v128.store(target + exponent, v128.load(first + exponent));
     } else {
-      const y0 = single ? x0 : mul(x0, factor);
-      const y1 = single ? x1 : mul(x1, factor);
-      const y2 = single ? x2 : mul(x2, factor);
-      const y3 = single ? x3 : mul(x3, factor);
-      v128.store(out, inline.always(rowDot4(matrix, y0, y1, y2, y3)));
-      v128.store(out, inline.always(rowDot4(matrix + 64, y0, y1, y2, y3)), 16);
-      v128.store(out, inline.always(rowDot4(matrix + 128, y0, y1, y2, y3)), 32);
-      v128.store(out, inline.always(rowDot4(matrix + 192, y0, y1, y2, y3)), 48);
+      const factor = inline.always(rescale(total, target, first, second, exponent));
+      kept = mul(kept, factor);
+      total = mul(total, factor);
     }
+    const gained = mul(change, total);
+    const out = target + at;
+    v128.store(out, add(mul(kept, x0), gained));
+    v128.store(out, add(mul(kept, x1), gained), 16);
+    v128.store(out, add(mul(kept, x2), gained), 32);
+    v128.store(out, add(mul(kept, x3), gained), 48);
   }
+}
+
+/** Four states, two blocks at a time, so that each entry of the matrix is loaded half as often. */
+function carryFour(segment: Segment, target: usize, first: usize, second: usize, single: bool): void {
+  const matrix = segment.matrix;
+  const end = segment.exponents;
+  for (let at: usize = 0, exponent = end; at < end; at += 8 * VECTOR, exponent += 2 * VECTOR) {
+    const a = first + at;
+    const b = second + at;
+    let x0 = single ? v128.load(a) : mul(v128.load(a), v128.load(b));
+    let x1 = single ? v128.load(a, 16) : mul(v128.load(a, 16), v128.load(b, 16));
+    let x2 = single ? v128.load(a, 32) : mul(v128.load(a, 32), v128.load(b, 32));
+    let x3 = single ? v128.load(a, 48) : mul(v128.load(a, 48), v128.load(b, 48));
+    let y0 = single ? v128.load(a, 64) : mul(v128.load(a, 64), v128.load(b, 64));
+    let y1 = single ? v128.load(a, 80) : mul(v128.load(a, 80), v128.load(b, 80));
+    let y2 = single ? v128.load(a, 96) : mul(v128.load(a, 96), v128.load(b, 96));
+    let y3 = single ? v128.load(a, 112) : mul(v128.load(a, 112), v128.load(b, 112));
+    if (single) {
+      v128.store(target + exponent, v128.load(first + exponent));
+      v128.store(target + exponent, v128.load(first + exponent, 16), 16);
+    } else {
+      let factor = inline.always(rescale(add(add(x0, x1), add(x2, x3)), target, first, second, exponent));
+      x0 = mul(x0, factor);
+      x1 = mul(x1, factor);
+      x2 = mul(x2, factor);
+      x3 = mul(x3, factor);
+      factor = inline.always(rescale(add(add(y0, y1), add(y2, y3)), target, first, second, exponent + VECTOR));
+      y0 = mul(y0, factor);
+      y1 = mul(y1, factor);
+      y2 = mul(y2, factor);
+      y3 = mul(y3, factor);
+    }
+    const out = target + at;
+    inline.always(storeRow(out, matrix, x0, x1, x2, x3, y0, y1, y2, y3));
+    inline.always(storeRow(out + 16, matrix + 64, x0, x1, x2, x3, y0, y1, y2, y3));
+    inline.always(storeRow(out + 32, matrix + 128, x0, x1, x2, x3, y0, y1, y2, y3));
+    inline.always(storeRow(out + 48, matrix + 192, x0, x1, x2, x3, y0, y1, y2, y3));
+  }
+}
+
+function storeRow(
+  out: usize,
+  row: usize,
+  x0: v128,
+  x1: v128,
+  x2: v128,
+  x3: v128,
+  y0: v128,
+  y1: v128,
+  y2: v128,
+  y3: v128,
+): void {
+  const p0 = v128.load(row);
+  const p1 = v128.load(row, 16);
+  const p2 = v128.load(row, 32);
+  const p3 = v128.load(row, 48);
+  v128.store(out, inline.always(dot4(p0, p1, p2, p3, x0, x1, x2, x3)));
+  v128.store(out, inline.always(dot4(p0, p1, p2, p3, y0, y1, y2, y3)), 64);
 }
 
 /** Writes one block's scaled product to every other vector from `out`, and gives its sum. */
@@ -80,7 +126,8 @@ function scaledProduct(segment: Segment, out: usize, target: usize, first: usize
     total = add(total, product);
   }
   const factor = rescale(total, target, first, second, segment.exponents + block * VECTOR);
-  for (let cell = out; cell < out + 2 * states * VECTOR; cell += 2 * VECTOR) v128.store(cell, mul(v128.load(cell), factor));
+  for (let cell = out; cell < out + 2 * states * VECTOR; cell += 2 * VECTOR)
+    v128.store(cell, mul(v128.load(cell), factor));
   return mul(total, factor);
 }
 
@@ -88,7 +135,10 @@ function carrySymmetric(segment: Segment, target: usize, first: usize, second: u
   const states = <usize>segment.states;
   const stay = v128.load(segment.matrix);
   for (let block = 0; block < segment.blocks; block++) {
-    const gained = mul(v128.load(segment.matrix, 16), scaledProduct(segment, segment.scratch, target, first, second, block));
+    const gained = mul(
+      v128.load(segment.matrix, 16),
+      scaledProduct(segment, segment.scratch, target, first, second, block),
+    );
     for (let state: usize = 0; state < states; state++) {
       const kept = mul(stay, v128.load(segment.scratch + 2 * state * VECTOR));
       v128.store(target + (block * states + state) * VECTOR, add(kept, gained));
@@ -139,49 +189,28 @@ function carryGeneral(segment: Segment, target: usize, first: usize, second: usi
   }
 }
 
-/** Writes the transition probabilities in the layout that the segment's loop reads. */
-function writeTransitions(segment: Segment, length: f64): void {
-  const states = segment.states;
-  if (segment.symmetric) {
-    const decay = Math.expm1(segment.eigenvalue(0) * length);
-    v128.store(segment.matrix, splat(1 + decay));
-    v128.store(segment.matrix, splat(-decay / states), 16);
-    return;
-  }
-  const decays = segment.scratch;
-  const row = decays + states * 8;
-  for (let term = 0; term < segment.terms; term++) store<f64>(decays + term * 8, Math.expm1(segment.eigenvalue(term) * length));
-  for (let from = 0; from < states; from++) {
-    for (let to = 0; to < states; to += 2) v128.store(row + to * 8, f64x2.splat(0));
-    for (let term = 0; term < segment.terms; term++) {
-      const vector = segment.eigenvector(term);
-      const factor = f64x2.splat(load<f64>(decays + term * 8) * load<f64>(vector + from * 8));
-      for (let at: usize = 0; at < <usize>states * 8; at += 16) {
-        v128.store(row + at, f64x2.add(v128.load(row + at), f64x2.mul(factor, v128.load(vector + at))));
-      }
-    }
-    for (let to = 0; to < states; to++) {
-      const probability = max(0, load<f64>(row + to * 8) * segment.frequency(to) + <f64>(from == to));
-      if (states == 4) v128.store(segment.matrix + (4 * from + to) * VECTOR, splat(probability));
-      else store<real>(segment.matrix + ((from & ~3) * states + 4 * to + (from & 3)) * REAL, <real>probability);
-    }
-  }
-}
-
 export function carry(segment: Segment, targetSlot: i32, firstSlot: i32, secondSlot: i32, length: f64): void {
   const single = secondSlot == segment.tips - 1;
+  const four = segment.states == 4;
+  const looksUp = single && firstSlot < segment.tips && LANES == 4 && segment.states % 4 == 0;
   for (let category = 0; category < segment.categories; category++) {
-    writeTransitions(segment, length * segment.rate(category));
+    const span = length * segment.rate(category);
     const target = segment.plane(targetSlot, category);
     const first = segment.plane(firstSlot, category);
     const second = segment.plane(secondSlot, category);
-    if (segment.states != 4) {
-      if (segment.symmetric) carrySymmetric(segment, target, first, second);
-      else carryGeneral(segment, target, first, second);
-    } else if (segment.symmetric) {
-      if (single) inline.always(carryFour(segment, target, first, second, true, true));
-      else inline.always(carryFour(segment, target, first, second, true, false));
-    } else if (single) inline.always(carryFour(segment, target, first, second, false, true));
-    else inline.always(carryFour(segment, target, first, second, false, false));
+    if (segment.symmetric) {
+      writeSymmetric(segment, span);
+      if (!four) carrySymmetric(segment, target, first, second);
+      else if (single) inline.always(carrySymmetricFour(segment, target, first, second, true));
+      else inline.always(carrySymmetricFour(segment, target, first, second, false));
+    } else if (looksUp) {
+      writeTransitions(segment, span, Layout.Columns);
+      carryTip(segment, target, firstSlot);
+    } else {
+      writeTransitions(segment, span, four ? Layout.Splatted : Layout.Tiled);
+      if (!four) carryGeneral(segment, target, first, second);
+      else if (single) inline.always(carryFour(segment, target, first, second, true));
+      else inline.always(carryFour(segment, target, first, second, false));
+    }
   }
 }

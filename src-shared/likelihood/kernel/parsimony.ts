@@ -19,7 +19,8 @@ export function joinSets(target: i32, first: i32, second: i32): void {
   const b = sets + setBytes * second;
   for (let column: usize = 0; column < rowBytes; column += VECTOR) {
     let shared = i32x4.splat(0);
-    for (let at = column; at < setBytes; at += rowBytes) shared = v128.or(shared, v128.and(v128.load(a + at), v128.load(b + at)));
+    for (let at = column; at < setBytes; at += rowBytes)
+      shared = v128.or(shared, v128.and(v128.load(a + at), v128.load(b + at)));
     for (let at = column; at < setBytes; at += rowBytes) {
       const left = v128.load(a + at);
       const right = v128.load(b + at);

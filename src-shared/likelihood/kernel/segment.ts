@@ -8,6 +8,8 @@ import { real, whole } from './precision';
 import { LANES, REAL, splat, VECTOR } from './vector';
 
 export const PROFILES: i32 = 2;
+/** An alignment has at most 256 symbols, among them its states and missing data. */
+const MOST_CODES: i32 = 256;
 
 let slotBytes: usize = 0;
 let firstSlot: usize = 0;
@@ -35,6 +37,10 @@ export class Segment {
   weights: usize;
   counts: usize;
   commonStates: usize;
+  /** A byte for each tip and pattern, which indexes the distinct sets of states. Single states come first. */
+  codes: usize;
+  codeMasks: usize;
+  codeCount: i32;
 
   /** All rates are equal and so are all frequencies, which allows much shorter arithmetic. */
   symmetric: bool;
@@ -96,10 +102,12 @@ export function addSegment(states: i32, categories: i32, patterns: i32, tips: i3
   segment.weights = allocate(row);
   segment.counts = allocate(row);
   segment.commonStates = allocate(blocks * LANES * 4);
+  segment.codes = allocate(blocks * LANES * segment.tips);
+  segment.codeMasks = allocate(MOST_CODES * 4);
   segment.process = allocate((categories + states * (states + 2)) * 8);
   segment.projections = allocate(states * states * VECTOR);
   segment.invariants = allocate(row);
-  segment.matrix = allocate((states + 3) * max(states, 3 * categories) * VECTOR);
+  segment.matrix = allocate((states + 3) * max(MOST_CODES / 4, 3 * categories) * VECTOR);
   segment.scratch = allocate(2 * (states + 3) * VECTOR);
   segment.scales = allocate(row * categories);
   segment.siteValues = allocate(row);
@@ -107,10 +115,11 @@ export function addSegment(states: i32, categories: i32, patterns: i32, tips: i3
   segment.profileBytes = row * (1 + categories * (states - 1)) + 64;
   segment.profiles = allocate(segment.profileBytes * PROFILES);
 
+  for (let state = 0; state < states; state++) codeOf(segment, 1 << state);
   memory.fill(segment.commonStates, 0xff, blocks * LANES * 4);
   for (let pattern = 0; pattern < blocks * LANES; pattern++) {
     setWeight(segment, pattern, 1);
-    for (let tip = 0; tip < segment.tips; tip++) setCell(segment, tip, pattern, ~0);
+    for (let tip = 0; tip < segment.tips; tip++) setCell(segment, tip, pattern, ~(<u32>0) >> (32 - states));
   }
   return segment;
 }
@@ -121,7 +130,15 @@ export function setWeight(segment: Segment, pattern: i32, sites: i32): void {
   if (sites != 1) segment.heavyBlocks = max(segment.heavyBlocks, pattern / LANES + 1);
 }
 
+function codeOf(segment: Segment, mask: u32): i32 {
+  let code = 0;
+  while (code < segment.codeCount && load<u32>(segment.codeMasks + code * 4) != mask) code++;
+  if (code == segment.codeCount) store<u32>(segment.codeMasks + segment.codeCount++ * 4, mask);
+  return code;
+}
+
 export function setCell(segment: Segment, tip: i32, pattern: i32, mask: u32): void {
+  store<u8>(segment.codes + tip * segment.blocks * LANES + pattern, <u8>codeOf(segment, mask));
   const block = segment.plane(tip, 0) + <usize>((pattern / LANES) * segment.states) * VECTOR;
   for (let state = 0; state < segment.states; state++) {
     store<real>(block + state * VECTOR + (pattern % LANES) * REAL, <real>((mask >> state) & 1));
@@ -153,7 +170,7 @@ export function adoptProcess(segment: Segment, symmetric: bool, invariant: f64):
   }
   for (let pattern = 0; pattern < segment.blocks * LANES; pattern++) {
     let total: f64 = 0;
-    let common = load<u32>(segment.commonStates + pattern * 4) & (~(<u32>0) >> (32 - states));
+    let common = load<u32>(segment.commonStates + pattern * 4);
     for (; common != 0; common &= common - 1) total += segment.frequency(ctz(common));
     store<real>(segment.invariants + pattern * REAL, <real>(invariant * total));
   }

@@ -105,7 +105,7 @@ export function sumLogs(segment: Segment): f64 {
   let exponents = splatWhole(0);
   let logs = splat(0);
   // The heaviest patterns come first, so adding backwards loses least.
-  for (let at = heavyEnd; at > 0; ) {
+  for (let at = heavyEnd; at > 0;) {
     at -= VECTOR;
     const value = v128.load(values + at);
     positive = v128.and(positive, v128.gt<real>(value, splat(0)));

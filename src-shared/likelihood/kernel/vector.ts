@@ -80,5 +80,7 @@ export function dot4(a0: v128, a1: v128, a2: v128, a3: v128, b0: v128, b1: v128,
 
 /** The dot product of four stored vectors with four given ones. */
 export function rowDot4(row: usize, x0: v128, x1: v128, x2: v128, x3: v128): v128 {
-  return inline.always(dot4(v128.load(row), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48), x0, x1, x2, x3));
+  return inline.always(
+    dot4(v128.load(row), v128.load(row, 16), v128.load(row, 32), v128.load(row, 48), x0, x1, x2, x3),
+  );
 }

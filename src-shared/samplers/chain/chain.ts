@@ -7,10 +7,10 @@
 import type { Likelihood } from '../../likelihood/likelihood';
 import type { Model } from '../../models/model';
 import type { Random } from '../../numerics/random';
-import type { Tree } from '../../trees/tree';
+import { rootOf, type Tree } from '../../trees/tree';
 import { logPrior, type Sample } from '../recorder';
 import type { Workspace } from '../workspace';
-import { LinkedTree } from './linked-tree';
+import { LinkedTree, nodeOf } from './linked-tree';
 
 export interface Reference {
   logDensity(tree: Tree, values: Float64Array): number;
@@ -105,7 +105,8 @@ export class Chain {
   offerNearby(tree: Tree, logHastings: number): boolean {
     this.settle();
     const linked = this.link();
-    const accepted = this.offer(tree, this.values, logHastings, linked.logLikelihoodAt(linked.morph(tree)));
+    const top = linked.morph(tree)[rootOf(tree) - (linked.rooted ? 0 : 1)];
+    const accepted = this.offer(tree, this.values, logHastings, linked.logLikelihoodAt(nodeOf(top)));
     this.linked = linked;
     this.strayed = !accepted;
     return accepted;

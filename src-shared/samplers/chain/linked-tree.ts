@@ -171,9 +171,9 @@ export class LinkedTree {
 
   /**
    * Takes the shape of a tree like those of `toTree`, keeping the messages of the subtrees that the two have in common.
-   * Gives the inner node at the top.
+   * Gives, for each of its nodes, the port that leads towards its parent; that array is soon overwritten.
    */
-  morph(tree: Tree): number {
+  morph(tree: Tree): Int32Array {
     const { tipCount, back, rooted } = this;
     const top = rootOf(tree) - (rooted ? 0 : 1);
     const first = rooted ? 0 : 1;
@@ -210,7 +210,7 @@ export class LinkedTree {
     if (rooted) nodeHeights(tree).forEach((height, node) => (this.height[nodeOf(up[node])] = height));
     this.totalLength = treeLength(tree);
     this.version++;
-    return nodeOf(up[top]);
+    return up;
   }
 
   /** An unrooted tree gets its root in the middle of tip 0's branch. */

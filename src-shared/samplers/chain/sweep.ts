@@ -2,7 +2,7 @@
 import type { Approximation } from '../learned/approximation';
 import { emptyTally, type Chain, type Tally } from './chain';
 import type { FlipCounter } from './flips';
-import { exchange, slideHeights } from './moves/clock';
+import { exchange, redrawHeights, slideHeights } from './moves/clock';
 import { stepJointly } from './moves/joint';
 import { hop, jump } from './moves/jump';
 import { regrowClock, regrowUnrooted } from './moves/local-gibbs';
@@ -14,6 +14,7 @@ export type MoveName =
   | 'Branch multiplier'
   | 'Fitted branch length'
   | 'Node height'
+  | 'Learned node height'
   | 'NNI'
   | 'NNI with fitted length'
   | 'SPR'
@@ -59,6 +60,9 @@ export function movesOf(chain: Chain, approximation: Approximation | null): Move
         NNI: repeated(() => exchange(chain, prior)),
         'Local particle Gibbs': repeated(() => regrowClock(chain)),
         'Wait stretch': repeated(() => stretchWait(chain)),
+        ...(approximation && {
+          'Learned node height': repeated(() => redrawHeights(chain, prior, approximation.trees)),
+        }),
       }
     : {
         'Branch multiplier': repeated(() => multiplyBranchLengths(chain, prior)),

@@ -96,7 +96,7 @@ export class TreeModel {
     return sum(placed.logSplits) + this.logSizes(placed);
   }
 
-  private modelAt({ edges, clades }: Located, node: number): SizeModel {
+  modelAt({ edges, clades }: Located, node: number): SizeModel {
     const [edge, clade] = [edges[node], clades[node]];
     if (edge < this.byEdge.length) return (this.byEdge[edge] ??= this.fit(this.edgeMoments(edge, clade)));
     return clade < this.byClade.length ? (this.byClade[clade] ??= this.fit(this.cladeMoments(clade))) : this.unseen;

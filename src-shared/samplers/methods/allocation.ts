@@ -18,7 +18,11 @@ export function openingSchedule(analysis: Analysis, learned: boolean): Schedule 
   const tips = analysis.taxa.length;
   const parameters = modelOf(analysis).parameters.size;
   const ofTreeKind: Schedule = analysis.rooted
-    ? { 'Node height': 1, 'Wait stretch': 0.5, NNI: 1 }
+    ? {
+        ...(learned ? { 'Learned node height': 1, 'Node height': 0.25 } : { 'Node height': 1 }),
+        'Wait stretch': 0.5,
+        NNI: 1,
+      }
     : { 'Fitted branch length': 1, 'NNI with fitted length': 1 };
   const ofParameters: Schedule = learned
     ? { 'Single parameter': 0.25, 'Joint parameters': parameters > 0 ? Math.min(8, 1.5 + parameters / 2) : 0.25 }

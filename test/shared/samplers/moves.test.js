@@ -56,7 +56,11 @@ describe.each([
     { model: 'JC', treePrior: 'gamma-dirichlet:5,5' },
     { ...SHARED, 'Branch multiplier': 4, 'Fitted branch length': 3, 'NNI with fitted length': 3 },
   ],
-  ['clock trees', { model: 'JC', treePrior: 'coalescent:6' }, { ...SHARED, 'Node height': 12, 'Wait stretch': 12 }],
+  [
+    'clock trees',
+    { model: 'JC', treePrior: 'coalescent:6' },
+    { ...SHARED, 'Node height': 12, 'Learned node height': 6, 'Wait stretch': 12 },
+  ],
   ['parameters', { model: 'JC', partitions, treePrior: 'yule' }, OF_PARAMETERS],
 ])('on %s', (_name, request, moves) => {
   let prepared;

@@ -1,5 +1,8 @@
 /** Moves of one node of a clock tree: its height, and the nearest-neighbour interchange (NNI) above it. */
 import type { ClockPrior } from '../../../models/tree-priors';
+import { rootOf } from '../../../trees/tree';
+import type { SizeModel } from '../../learned/size-models';
+import type { TreeModel } from '../../learned/tree-model';
 import type { Chain } from '../chain';
 import { nodeOf, portOf, type LinkedTree } from '../linked-tree';
 import { RankedHeights } from '../ranked-heights';
@@ -66,6 +69,26 @@ export function slideHeights(chain: Chain, prior: ClockPrior): void {
     const accepted = editor.tryHeight(node, to * to, Math.log(to / from));
     // A node hemmed in by its neighbours accepts steps of any size, so it says nothing about the best one.
     if (Math.abs(step) < high - low) chain.tune('height', accepted, 1e9);
+  });
+}
+
+/** Each node draws a fresh height from what warm-up learned of its clade. */
+export function redrawHeights(chain: Chain, prior: ClockPrior, model: TreeModel): void {
+  const plain = chain.sample.tree;
+  const located = model.topologies.locate(plain.parent);
+  const editor = new ClockEditor(chain, prior);
+  const { tree } = editor;
+  const ports = tree.morph(plain);
+  const models: SizeModel[] = [];
+  for (let node = plain.tipCount; node <= rootOf(plain); node++)
+    models[nodeOf(ports[node]) - tree.innerNode(0)] = model.modelAt(located, node);
+  eachBranch(tree, (port) => {
+    if (!tree.isInner(port)) return;
+    const node = nodeOf(port);
+    const [heights, floor] = [models[node - tree.innerNode(0)], editor.floor(node)];
+    const to = heights.draw(floor, chain.random);
+    if (!(to > floor && to < editor.ceiling(node))) return void chain.refuse();
+    editor.tryHeight(node, to, heights.logDensity(tree.height[node], floor) - heights.logDensity(to, floor));
   });
 }
 

@@ -1,0 +1,59 @@
+// Transition probabilities along a branch, written in the layouts that the pruning loops read.
+import { real } from './precision';
+import { Segment } from './segment';
+import { REAL, splat, VECTOR } from './vector';
+
+export enum Layout {
+  /** A vector for each entry, row by row. */
+  Splatted,
+  /** Four rows at a time, column by column. */
+  Tiled,
+  Columns,
+}
+
+/** For equal rates and frequencies: two vectors, the chance of staying untouched and that of each fresh state. */
+export function writeSymmetric(segment: Segment, length: f64): void {
+  const decay = Math.expm1(segment.eigenvalue(0) * length);
+  v128.store(segment.matrix, splat(1 + decay));
+  v128.store(segment.matrix, splat(-decay / segment.states), 16);
+}
+
+function writeEntry(matrix: usize, states: i32, layout: Layout, from: i32, to: i32, value: f64): void {
+  const probability = value > 0 ? value : 0;
+  if (layout == Layout.Splatted) v128.store(matrix + (from * states + to) * VECTOR, splat(probability));
+  else if (layout == Layout.Columns) store<real>(matrix + (to * states + from) * REAL, <real>probability);
+  else store<real>(matrix + ((from & ~3) * states + 4 * to + (from & 3)) * REAL, <real>probability);
+}
+
+function writePair(segment: Segment, layout: Layout, from: i32, to: i32, sum: f64): void {
+  const matrix = segment.matrix;
+  const states = segment.states;
+  const forward = <f64>(from == to) + sum * segment.frequency(to);
+  const backward = <f64>(from == to) + sum * segment.frequency(from);
+  inline.always(writeEntry(matrix, states, layout, from, to, forward));
+  inline.always(writeEntry(matrix, states, layout, to, from, backward));
+}
+
+export function writeTransitions(segment: Segment, length: f64, layout: Layout): void {
+  const states = segment.states;
+  const terms = segment.terms;
+  const decays = segment.scratch;
+  const factors = decays + states * 8;
+  for (let term = 0; term < terms; term++) store<f64>(decays + term * 8, Math.expm1(segment.eigenvalue(term) * length));
+  for (let from = 0; from < states; from++) {
+    let vector = segment.eigenvector(0);
+    for (let term = 0; term < terms; term++, vector += states * 8) {
+      store<f64>(factors + term * 8, load<f64>(decays + term * 8) * load<f64>(vector + from * 8));
+    }
+    // The sum is symmetric in the two states, so half of the pairs are enough. They are taken two at a time.
+    for (let to = 0; to <= from; to += 2) {
+      let sums = f64x2.splat(0);
+      vector = segment.eigenvector(0) + to * 8;
+      for (let term = 0; term < terms; term++, vector += states * 8) {
+        sums = f64x2.add(sums, f64x2.mul(v128.load64_splat(factors + term * 8), v128.load(vector)));
+      }
+      inline.always(writePair(segment, layout, from, to, f64x2.extract_lane(sums, 0)));
+      if (to < from) inline.always(writePair(segment, layout, from, to + 1, f64x2.extract_lane(sums, 1)));
+    }
+  }
+}
