@@ -9,15 +9,6 @@ const DATA_TYPE_NAMES = { dna: 'DNA', protein: 'Protein', standard: 'Morphology'
 export const formatPercent = (fraction: number): string =>
   Number.isFinite(fraction) ? `${(100 * fraction).toFixed(fraction > 0 && fraction < 0.1 ? 1 : 0)}%` : '–';
 
-export function formatDuration(seconds: number): string {
-  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
-  const whole = Math.round(seconds);
-  if (whole < 60) return `${whole} s`;
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
-  const minutes = Math.round(whole / 60);
-  return minutes < 48 * 60 ? `${Math.floor(minutes / 60)} h ${minutes % 60} min` : `${Math.round(minutes / 1440)} days`;
-}
-
 export const formatBytes = (bytes: number): string =>
   bytes < 1e9 ? `${Math.ceil(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 

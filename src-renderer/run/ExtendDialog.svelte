@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { RunRecord } from '../../src-shared/contracts/project';
   import { plural } from '../../src-shared/data/wording';
-  import { formatDuration } from '../format';
+  import { formatDuration } from '../../src-shared/exports/numbers';
   import { call } from '../ipc.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { isActive, type RunRecord, type StopReason } from '../../src-shared/contracts/project';
   import { plural } from '../../src-shared/data/wording';
-  import { formatDuration } from '../format';
+  import { formatDuration } from '../../src-shared/exports/numbers';
   import { project } from '../project.svelte';
   import Progress from '../ui/Progress.svelte';
   import { paceOf } from './live.svelte';

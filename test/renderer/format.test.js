@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatBytes, formatDuration } from '../../src-renderer/format';
+import { formatBytes } from '../../src-renderer/format';
+import { formatDuration } from '../../src-shared/exports/numbers';
 
 test.each([
   [0.04, '0.0 s'],
