@@ -10,6 +10,12 @@
   import Dialog from '../ui/Dialog.svelte';
   import type { DatasetView } from './view.svelte';
 
+  const COLUMNS = [
+    { key: 'name', label: 'Name', example: 'cox1' },
+    { key: 'sites', label: 'Sites', example: '1-300\\3 412' },
+    { key: 'model', label: 'Model', example: 'The main model' },
+  ] as const;
+
   let { view, onclose }: { view: DatasetView; onclose: () => void } = $props();
   const { record, header, unit } = untrack(() => view);
   const editable = (partitions: Partition[]) => partitions.map((partition) => ({ model: '', ...partition }));
@@ -66,23 +72,11 @@
         <tbody>
           {#each rows as row, index (row)}
             <tr>
-              <td>
-                <input
-                  aria-label="Name of partition {index + 1}"
-                  placeholder="partition{index + 1}"
-                  bind:value={row.name}
-                />
-              </td>
-              <td>
-                <input aria-label="Sites of partition {index + 1}" placeholder="1-300\3 412" bind:value={row.sites} />
-              </td>
-              <td>
-                <input
-                  aria-label="Model of partition {index + 1}"
-                  placeholder="The main model"
-                  bind:value={row.model}
-                />
-              </td>
+              {#each COLUMNS as { key, label, example } (key)}
+                <td>
+                  <input aria-label="{label} of partition {index + 1}" placeholder={example} bind:value={row[key]} />
+                </td>
+              {/each}
               <td>
                 <Button
                   small

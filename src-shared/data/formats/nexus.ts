@@ -114,14 +114,33 @@ class NexusFile {
     else if (keyword === 'format') readFormat(scanner, format);
     else if (keyword === 'matrix') this.readMatrix();
     else if (this.block === '') return false;
-    else if (keyword === 'charlabels') readCharLabels(scanner, format);
-    else if (keyword === 'charstatelabels') readCharStateLabels(scanner, format);
+    else if (keyword === 'charlabels') this.readLabels(() => readCharLabels(scanner, format));
+    else if (keyword === 'charstatelabels') this.readLabels(() => readCharStateLabels(scanner, format));
+    else if (keyword === 'statelabels') this.readLabels(() => scanner.wordList());
     else if (keyword === 'title') this.title = scanner.wordList().join(' ');
     else if (keyword === 'link')
       this.taxa = this.taxaByTitle.get(scanner.wordList().at(-1)?.toLowerCase() ?? '') ?? this.taxa;
     else if (keyword === 'taxlabels') this.readTaxLabels();
     else return false;
     return true;
+  }
+
+  /** Labels are prose, where quotes and brackets are often left open. That must not cost the matrix after them. */
+  private readLabels(read: () => unknown): void {
+    const { scanner } = this;
+    const line = scanner.line;
+    const boundary = /^[ \t]*(?:matrix[ \t]*$|end(?:block)?[ \t]*;)/gim;
+    boundary.lastIndex = scanner.position;
+    const limit = boundary.exec(scanner.text)?.index ?? scanner.text.length;
+    try {
+      read();
+      if (scanner.position <= limit) return;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    scanner.position = limit;
+    this.format.siteLabels = [];
+    this.reading.warn(`The labels from line ${line} were skipped, since a quotation, comment or command is left open.`);
   }
 
   private readTaxLabels(): void {

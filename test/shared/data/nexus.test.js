@@ -14,6 +14,11 @@ test.each([
   ['no END', data(ROWS).replace('end;', ''), 'no END'],
   ['undeclared interleaving', data('alpha ACG\nbeta ACG\nalpha TAC\nbeta TAA'), 'interleaved'],
   ['no semicolon after FORMAT', data(ROWS).replace('dna;', 'dna'), ''],
+  [
+    'an open quotation in a label',
+    data(ROWS).replace('matrix', "charlabels 'jaws' length' b;\nstatelabels 1 'short [a;\nmatrix"),
+    'labels from line',
+  ],
   ['no #NEXUS', data(ROWS).slice(7), ''],
   ['no dimensions', data(ROWS).replace(/dimensions.*/, ''), ''],
   ['an exclusion', data(ROWS, { after: 'begin assumptions; exset * bad = 1-2; end;' }), 'was not applied'],
