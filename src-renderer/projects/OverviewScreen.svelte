@@ -2,13 +2,11 @@
 <script lang="ts">
   import FileDown from '@lucide/svelte/icons/file-down';
   import { describeSize, formatDate } from '../format';
-  import { call } from '../ipc.svelte';
   import { go } from '../navigation.svelte';
   import { project } from '../project.svelte';
-  import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { openExample, simulateData } from './actions';
+  import FirstData from './FirstData.svelte';
   import ProjectNotes from './ProjectNotes.svelte';
   import RunList from './RunList.svelte';
 </script>
@@ -18,11 +16,7 @@
     <div>
       <EmptyState icon={FileDown} title="This project has no data yet">
         Drop an alignment or a trait table anywhere on the window.
-        {#snippet actions()}
-          <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
-          <Button onclick={openExample}>Try an example</Button>
-          <Button onclick={simulateData}>Simulate data</Button>
-        {/snippet}
+        {#snippet actions()}<FirstData />{/snippet}
       </EmptyState>
     </div>
   {/if}

@@ -10,7 +10,7 @@
   import Logo from '../shell/Logo.svelte';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { openExample, simulateData } from './actions';
+  import FirstData from './FirstData.svelte';
   import NewProjectDialog from './NewProjectDialog.svelte';
   import RecentProjects from './RecentProjects.svelte';
 
@@ -40,11 +40,7 @@
         <EmptyState icon={FileDown} title="Drop an alignment or a trait table here">
           FASTA, NEXUS, PHYLIP, CSV and more. Coppice makes a project for it, and one click gives a tree. Nothing leaves
           this computer.
-          {#snippet actions()}
-            <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
-            <Button onclick={openExample}>Try an example</Button>
-            <Button onclick={simulateData}>Simulate data</Button>
-          {/snippet}
+          {#snippet actions()}<FirstData />{/snippet}
         </EmptyState>
       </div>
     {/if}
