@@ -8,7 +8,7 @@ import { checkMatrixSize } from './limits';
 import { checkNames } from './names';
 import { rowLength, type Notation, type RawMatrix, type RawRow } from './raw-matrix';
 import type { Reading } from './reading';
-import { faultAt, plural, quote } from './wording';
+import { faultAt, listNames, plural, quote } from './wording';
 
 /** A sample of a large file tells its type. The stride is prime, so that it falls in step with no line width. */
 const LARGE_FILE = 5_000_000;
@@ -30,7 +30,10 @@ export function encodeAlignment(raw: RawMatrix, reading: Reading): Alignment {
   if (!stated && dataType === 'protein') refuseDnaAmongProteins(rows);
   if (dataType !== 'standard' && census.of(/\d/) > 0) dropPositionNumbers(rows, reading);
 
-  const alphabet = alphabetOf(dataType, dataType === 'standard' ? statesInUse(new Census(rows), notation) : undefined);
+  const alphabet = alphabetOf(
+    dataType,
+    dataType === 'standard' ? statesInUse(new Census(rows), notation, reading) : undefined,
+  );
   const advice =
     dataType === detected
       ? 'Correct it, or write ? for an unknown state.'
@@ -84,8 +87,11 @@ function dropPositionNumbers(rows: RawRow[], reading: Reading): void {
   }
 }
 
-/** The states that occur. Programs declare 0–9 whatever the data, which would inflate an Mk model's state count. */
-function statesInUse(census: Census, notation: Notation): string {
+/**
+ * The states that occur, and as in MrBayes every digit below the highest. Those declared are no guide: programs write
+ * 0–9 whatever the data.
+ */
+function statesInUse(census: Census, notation: Notation, reading: Reading): string {
   const fold = (text: string) => (notation.respectCase ? text : text.toUpperCase());
   const reserved = fold(
     [notation.gap, notation.missing, notation.match, ...(notation.equates?.keys() ?? []), '-?'].join(''),
@@ -94,6 +100,16 @@ function statesInUse(census: Census, notation: Notation): string {
   const written = [...census.characters, ...[...(notation.equates?.values() ?? [])].join('')].map(fold);
   const allowed = (character: string) => declared.includes(character) || (declared ? /\d/ : /[\dA-Z]/i).test(character);
   const states = new Set(written.filter((character) => allowed(character) && !reserved.includes(character)));
+  const digits = [...'0123456789'].filter((digit) => !reserved.includes(digit));
+  const skipped = digits
+    .slice(0, digits.findLastIndex((digit) => states.has(digit)) + 1)
+    .filter((digit) => !states.has(digit));
+  if (skipped.length > 0) {
+    reading.warn(
+      `No taxon has ${listNames(skipped)}, but digits below the highest count as states. To avoid that, number the states from 0 without gaps.`,
+    );
+  }
+  for (const digit of skipped) states.add(digit);
   for (const filler of '012') if (states.size < 2 && !reserved.includes(filler)) states.add(filler);
   if (states.size > MAX_STATES) {
     throw new InputError(`The matrix has ${states.size} states, and the limit is ${MAX_STATES}. Merge the rarest.`);

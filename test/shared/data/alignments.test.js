@@ -29,6 +29,12 @@ describe('data types', () => {
     expect(rowsIn(text).a).toBe('01{123}');
   });
 
+  test('digits below the highest are states, with a warning', () => {
+    const text = fasta({ a: '112', b: '221' });
+    expect(read(text).dataset.states).toBe('012');
+    expect(warningsIn(text)).toContain('No taxon has “0”');
+  });
+
   test('a type is corrected on reading, or afterwards', () => {
     const text = fasta({ a: 'ACGT', b: 'ACNT' });
     expect(read(text, { dataType: 'protein' }).dataset.dataType).toBe('protein');

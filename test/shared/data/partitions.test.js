@@ -92,7 +92,7 @@ describe('joining', () => {
 
   test('morphology pools its states, and traits their columns', () => {
     const { dataset } = join({ x: fasta({ a: '2{23}', b: '3?' }), y: fasta({ a: '0', b: '2' }) });
-    expect([dataset.states, rowsOf(dataset)]).toEqual(['023', { a: '2{23}0', b: '3?2' }]);
+    expect([dataset.states, rowsOf(dataset)]).toEqual(['0123', { a: '2{23}0', b: '3?2' }]);
     expect(rowsOf(join({ x: 'taxon,m\na,1.5\nb,2.5', y: 'taxon,m\nb,3.5\nc,4.5' }).dataset)).toEqual({
       a: '1.5 ?',
       b: '2.5 3.5',
