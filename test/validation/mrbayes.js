@@ -27,8 +27,10 @@ const readTable = (folder, name) =>
 /** Runs an exported block with only its seeds, length and number of chains changed. */
 export function runMrBayes(folder, block, generations) {
   const every = Math.ceil(generations / SAMPLES);
-  const sampling = `set seed=1 swapseed=1; mcmc ngen=${generations} samplefreq=${every} printfreq=${generations} nruns=${RUNS.length} nchains=1;`;
-  writeText(folder, 'peer.nex', block.replace(/mcmc ngen=.*;/, sampling).replace('sumt;', 'sumt minpartfreq=0.001;'));
+  const sampling = `mcmc ngen=${generations} samplefreq=${every} printfreq=${generations} nruns=${RUNS.length} nchains=1;`;
+  // The seeds come first, since MrBayes draws its starting trees as soon as it has read the matrix.
+  const seeded = block.replace('#NEXUS', '$&\nbegin mrbayes; set seed=1 swapseed=1; end;');
+  writeText(folder, 'peer.nex', seeded.replace(/mcmc ngen=.*;/, sampling).replace('sumt;', 'sumt minpartfreq=0.001;'));
   writeText(folder, 'peer.log', runProgram(folder, 'mb', ['peer.nex']));
 }
 
@@ -46,10 +48,16 @@ function ourColumn(theirs, { partitions }) {
   return partitions[partition - 1] ? `${stem}.${partitions[partition - 1].name}` : stem;
 }
 
-/** The samples of one of MrBayes's runs, under our names. */
+/** The samples of one of MrBayes's runs, under our names, with its log-likelihood `printed` and on our terms. */
 function theirSamples(folder, run, analysis) {
   const rename = ([name, value]) => [ourColumn(name, analysis), Number(value)];
-  return readTable(folder, `run${run}.p`).map((row) => Object.fromEntries(Object.entries(row).map(rename)));
+  const trees = readTrees(readText(folder, `peer.nex.run${run}.t`));
+  return readTable(folder, `run${run}.p`).map((row, index) => {
+    const values = Object.fromEntries(Object.entries(row).map(rename));
+    const tree = renumberTips(trees[index].tree, trees[index].taxa, analysis.taxa);
+    const logLikelihood = values.logLikelihood - binaryCorrectionShift(analysis, tree, values.alpha);
+    return { ...values, tree, logLikelihood, printed: values.logLikelihood };
+  });
 }
 
 /**
@@ -59,11 +67,9 @@ function theirSamples(folder, run, analysis) {
 export function likelihoodRow(what, folder, analysis) {
   const engine = new Engine(analysis);
   const samples = theirSamples(folder, 1, analysis).slice(-10);
-  const trees = readTrees(readText(folder, 'peer.nex.run1.t')).slice(-10);
-  const gaps = trees.map(({ tree, taxa }, index) => {
-    const sample = samples[index];
-    const gap = sample.logLikelihood - engine.logLikelihood(renumberTips(tree, taxa, analysis.taxa), sample);
-    return [gap, gap - binaryCorrectionShift(analysis, tree, sample.alpha)];
+  const gaps = samples.map(({ tree, printed, logLikelihood, ...values }) => {
+    const ours = engine.logLikelihood(tree, values);
+    return [printed - ours, logLikelihood - ours];
   });
   const [plain, left] = [0, 1].map((part) => max(gaps, (pair) => Math.abs(pair[part])));
   const allowed = plain === left ? '' : `, and ${left.toFixed(4)} with MrBayes's two-state correction`;
