@@ -3,11 +3,10 @@
  * the way that the whole pass went. It needs no derivatives and is untroubled by rounding noise, which gradient
  * methods are not.
  */
-const TOLERANCE = 0.02;
 const MOST_PASSES = 30;
 const LONGEST_STEP = 2;
 
-export function maximise(objective: (point: number[]) => number, start: number[]): { point: number[]; value: number } {
+export function maximise(objective: (point: number[]) => number, start: number[], tolerance: number): number[] {
   let best = { point: start, value: objective(start) };
 
   function search(direction: number[]): void {
@@ -27,12 +26,12 @@ export function maximise(objective: (point: number[]) => number, start: number[]
 
   for (
     let pass = 0, before = { point: start, value: -Infinity };
-    pass < MOST_PASSES && best.value - before.value > TOLERANCE;
+    pass < MOST_PASSES && best.value - before.value > tolerance;
     pass++
   ) {
     before = best;
     start.forEach((_, axis) => search(start.map((_, each) => (each === axis ? 0.1 : 0))));
     if (best !== before) search(best.point.map((coordinate, axis) => coordinate - before.point[axis]));
   }
-  return best;
+  return best.point;
 }

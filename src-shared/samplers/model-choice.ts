@@ -3,19 +3,18 @@ import type { SettingsRequest } from '../contracts/settings';
 import type { Dataset } from '../data/dataset';
 import { InputError } from '../errors';
 import { parseModel } from '../models/model-string';
-import { maximise } from '../numerics/maximise';
 import { Random } from '../numerics/random';
 import { sum } from '../numerics/special';
 import type { Tree } from '../trees/tree';
 import { prepareAnalysis } from './analysis';
 import { Chain } from './chain/chain';
 import { LinkedTree } from './chain/linked-tree';
-import { scaled } from './chain/moves/parameters';
 import { sweeper } from './chain/sweep';
 import { eachBranch } from './chain/tour';
 import { defaultModel } from './defaults';
-import { bound, unbound } from './learned/parameter-model';
+import { unbound } from './learned/parameter-model';
 import { openingSchedule } from './methods/allocation';
+import { fitParameters } from './methods/fitting';
 import { drawStart } from './methods/starts';
 import { STREAM, Workspace } from './workspace';
 
@@ -99,13 +98,7 @@ function fitModel(
     .map((value, index) => known.get(parameters.columns[index]) ?? value) as Float64Array;
   let tree = startTree;
   for (let pass = 0; pass < 2; pass++) {
-    const decode = ([growth, ...point]: number[]) =>
-      [scaled(tree, Math.exp(growth)), bound(parameters, point)] as const;
-    const { point } = maximise(
-      (each) => workspace.logLikelihood(...decode(each)),
-      [0, ...unbound(parameters, values).point],
-    );
-    [tree, values] = decode(point);
+    ({ tree, values } = fitParameters(workspace, { tree, values }, 'likelihood', 0.02));
     tree = improveBranches(workspace, linked, improveBranches(workspace, linked, tree, values), values);
   }
   parameters.columns.forEach((column, index) => column !== 'pInvariant' && known.set(column, values[index]));

@@ -100,13 +100,15 @@ function endWarmUp(state: Exploration): Exploration {
 function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exploration {
   const { iteration, workPerIteration } = state.progress;
   const { chains } = analysis.settings;
-  const level = range(chains).every((chain) =>
+  // Those that lag are soon brought up by jumps to what the others have found.
+  const level = range(chains).filter((chain) =>
     hasLevelled(
       analysis,
       state.lessons.filter((block) => block.chain === chain),
     ),
   );
-  if (!level && iteration < LONGEST_CLIMB) return begin(state, 'climb', Math.max(CLIMB_LEG, iteration >> 2));
+  if (2 * level.length < chains && iteration < LONGEST_CLIMB)
+    return begin(state, 'climb', Math.max(CLIMB_LEG, iteration >> 2));
   const work = (workPerIteration * SCOUTING_SWEEPS) / 2;
   const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scouting / work, budget.landings));
   const progress = { ...state.progress, workPerIteration: work };

@@ -1,11 +1,9 @@
 /** The papers' baseline: NNI, SPR and multipliers from a random tree, with optional tempering (Geyer 1991). */
 import type { SampleBlock } from '../../contracts/samples';
-import { drawFromPrior } from '../../models/simulate';
 import { Random } from '../../numerics/random';
 import { Chain, emptyTally } from '../chain/chain';
 import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
-import { requireFinite } from '../recorder';
 import { STREAM, type TaskKind, type Workspace } from '../workspace';
 import { range, type Method } from './method';
 import {
@@ -19,6 +17,7 @@ import {
   type Progress,
   type Round,
 } from './rounds';
+import { drawRandomStart } from './starts';
 
 /** Copy i has its likelihood raised to 1 / (1 + HEAT · i), as in MrBayes. */
 const HEAT = 0.1;
@@ -26,13 +25,6 @@ const HEAT = 0.1;
 function baselineSchedule({ analysis, tipCount }: Workspace): Schedule {
   const sizes: Schedule = analysis.rooted ? { 'Node height': 1, 'Wait stretch': 1 } : { 'Branch multiplier': 1 };
   return { ...sizes, NNI: 0.5, SPR: tipCount / 2, 'Tree scale': 1, 'Single parameter': 1 };
-}
-
-function randomWalker(workspace: Workspace, random: Random): Walker {
-  const { model, tipCount } = workspace;
-  const values = model.parameters.startingValues();
-  const tree = drawFromPrior(model.treePrior, model.treeRate(values), tipCount, random);
-  return { sample: { tree, values, logLikelihood: requireFinite(workspace.logLikelihood(tree, values)) }, steps: {} };
 }
 
 interface TemperedInput {
@@ -48,12 +40,12 @@ export const advanceTempered: TaskKind<TemperedInput, { copies: Walker[]; blocks
   run(workspace, { index, round, warmUp, copies: given }) {
     const { seed, temperatures } = workspace.analysis.settings;
     const random = new Random(seed, STREAM.chain, index, round.from);
-    const copies = (given ?? range(temperatures).map(() => randomWalker(workspace, random))).map(
-      ({ sample, steps }) => ({
-        sample,
-        steps: { ...steps },
-      }),
-    );
+    const copies = (
+      given ?? range(temperatures).map(() => ({ sample: drawRandomStart(workspace, random), steps: {} }))
+    ).map(({ sample, steps }) => ({
+      sample,
+      steps: { ...steps },
+    }));
     const tallies: Tallies = {};
     const chain = new Chain(workspace, random);
     const sweep = sweeper(chain, baselineSchedule(workspace), null, tallies);

@@ -19,7 +19,8 @@ export function stepJointly(chain: Chain, normal: NormalFit): void {
   const point = destandardise(normal, moved);
   const growth = (point.pop() ?? logLength) - logLength;
   const proposed = bound(parameters, point);
-  const logJacobian = from.logJacobian - unbound(parameters, proposed).logJacobian + growth * freeSizes(chain);
+  const logJacobian =
+    from.logJacobian - unbound(parameters, proposed).logJacobian + growth * freeSizes(chain.workspace);
   const logHastings = (squaredNorm(moved) - squaredNorm(scores)) / 2 + logJacobian;
   chain.tune('joint', chain.offer(scaled(tree, Math.exp(growth)), proposed, logHastings), 1);
 }

@@ -1,6 +1,7 @@
 /** Moves that change a parameter, or many branches at once, and so need the whole likelihood again. */
 import { SHARED, type Parameter } from '../../../models/parameters';
 import { nodeHeights, rootOf, type Tree } from '../../../trees/tree';
+import type { Workspace } from '../../workspace';
 import type { Chain } from '../chain';
 
 /** One value of a parameter that can be moved by itself. */
@@ -78,9 +79,8 @@ export function stepParameters(chain: Chain): void {
 }
 
 /** How many lengths or heights a tree is free to choose. */
-export function freeSizes(chain: Chain): number {
-  const { tipCount } = chain.workspace;
-  return chain.model.treePrior.rooted ? tipCount - 1 : 2 * tipCount - 3;
+export function freeSizes({ model, tipCount }: Workspace): number {
+  return model.treePrior.rooted ? tipCount - 1 : 2 * tipCount - 3;
 }
 
 export function scaled(tree: Tree, factor: number): Tree {
@@ -91,7 +91,10 @@ export function scaled(tree: Tree, factor: number): Tree {
 
 export function scaleTree(chain: Chain): void {
   const step = chain.step('scale', 0.05);
-  chain.tune('scale', chain.offer(scaled(chain.sample.tree, Math.exp(step)), chain.values, step * freeSizes(chain)));
+  chain.tune(
+    'scale',
+    chain.offer(scaled(chain.sample.tree, Math.exp(step)), chain.values, step * freeSizes(chain.workspace)),
+  );
 }
 
 /** Stretches one wait of a clock tree, lifting all older nodes together, which single nodes are slow to do. */
