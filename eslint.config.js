@@ -73,6 +73,6 @@ export default defineConfig(
       ],
     },
   },
-  // The kernel is AssemblyScript, whose 64-bit literals are exact.
-  { files: ['src-shared/likelihood/kernel/**'], rules: { 'no-loss-of-precision': 'off' } },
+  // The kernel is AssemblyScript, whose 64-bit literals are exact and whose == never coerces.
+  { files: ['src-shared/likelihood/kernel/**'], rules: { 'no-loss-of-precision': 'off', eqeqeq: 'off' } },
 );
