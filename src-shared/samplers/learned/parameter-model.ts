@@ -65,9 +65,19 @@ export function destandardise({ mean, factor }: NormalFit, scores: number[]): nu
   return scores.map((_, axis) => scores.reduce((total, score, each) => total + factor[axis][each] * score, mean[axis]));
 }
 
-export const squaredNorm = (scores: number[]): number => sum(scores.map((score) => score * score));
+const squaredNorm = (scores: number[]): number => sum(scores.map((score) => score * score));
 
 const FREEDOM = 10;
+
+/** The log density of Student's distribution at standard scores, without its constant. */
+export function studentLogKernel(scores: number[]): number {
+  return -((FREEDOM + scores.length) / 2) * Math.log1p(squaredNorm(scores) / FREEDOM);
+}
+
+/** Student's distribution is a normal one with a random spread. This draws that spread, given some scores. */
+export function studentSpread(scores: number[], random: Random): number {
+  return Math.sqrt((FREEDOM + squaredNorm(scores)) / 2 / random.gamma((FREEDOM + scores.length) / 2));
+}
 
 /** The parameters alone, with Student's tails so that importance weights stay bounded. */
 export class ParameterModel {
@@ -85,7 +95,7 @@ export class ParameterModel {
   }
 
   draw(random: Random): Float64Array {
-    const spread = Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2));
+    const spread = studentSpread([], random);
     return bound(
       this.parameters,
       destandardise(
@@ -97,7 +107,6 @@ export class ParameterModel {
 
   logDensity(values: Float64Array): number {
     const { point, logJacobian } = unbound(this.parameters, values);
-    const distance = squaredNorm(standardise(this.fit, point));
-    return this.constant - ((FREEDOM + this.axes) / 2) * Math.log1p(distance / FREEDOM) + logJacobian;
+    return this.constant + studentLogKernel(standardise(this.fit, point)) + logJacobian;
   }
 }

@@ -1,12 +1,21 @@
 /** The move of all parameters at once, proposed from what warm-up learned. */
 import { treeLength } from '../../../trees/tree';
-import { bound, destandardise, squaredNorm, standardise, unbound, type NormalFit } from '../../learned/parameter-model';
+import {
+  bound,
+  destandardise,
+  standardise,
+  studentLogKernel,
+  studentSpread,
+  unbound,
+  type NormalFit,
+} from '../../learned/parameter-model';
 import type { Chain } from '../chain';
 import { freeSizes, scaled } from './parameters';
 
 /**
- * Moves all parameters and the tree's scale together, by a Crank–Nicolson step that leaves their normal approximation
- * invariant. Where that fits well the step is tuned up to an independent draw.
+ * Moves all parameters and the tree's scale together, by a Crank–Nicolson step that leaves their approximation
+ * invariant. Where that fits well the step is tuned up to an independent draw. The approximation has Student's tails,
+ * without which the chain would stick wherever the posterior's are the heavier.
  */
 export function stepJointly(chain: Chain, normal: NormalFit): void {
   const { parameters } = chain.model;
@@ -15,12 +24,13 @@ export function stepJointly(chain: Chain, normal: NormalFit): void {
   const logLength = Math.log(treeLength(tree));
   const scores = standardise(normal, [...from.point, logLength]);
   const step = chain.stepSize('joint', 0.5);
-  const moved = scores.map((score) => Math.sqrt(1 - step * step) * score + step * chain.random.normal());
+  const spread = step * studentSpread(scores, chain.random);
+  const moved = scores.map((score) => Math.sqrt(1 - step * step) * score + spread * chain.random.normal());
   const point = destandardise(normal, moved);
   const growth = (point.pop() ?? logLength) - logLength;
   const proposed = bound(parameters, point);
   const logJacobian =
     from.logJacobian - unbound(parameters, proposed).logJacobian + growth * freeSizes(chain.workspace);
-  const logHastings = (squaredNorm(moved) - squaredNorm(scores)) / 2 + logJacobian;
+  const logHastings = studentLogKernel(scores) - studentLogKernel(moved) + logJacobian;
   chain.tune('joint', chain.offer(scaled(tree, Math.exp(growth)), proposed, logHastings), 1);
 }
