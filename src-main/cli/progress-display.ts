@@ -1,19 +1,14 @@
 /** Shows how a run is going: one redrawn line on a terminal, and a plain line now and then in a log. */
 import type { RunProgress } from '../../src-shared/contracts/run-events';
+import { formatCount, formatDuration } from '../../src-shared/exports/numbers';
 
 const BAR_WIDTH = 20;
 const LOG_SECONDS = { first: 5, most: 300 };
 
-export function formatDuration(seconds: number): string {
-  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
-  if (seconds < 100) return `${Math.round(seconds)} s`;
-  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
 function describe({ status, verdict, seconds, secondsLeft }: RunProgress): string {
   return [
     status.phase,
-    status.kind === 'chains' && `iteration ${status.iteration.toLocaleString('en-US')}`,
+    status.kind === 'chains' && `iteration ${formatCount(status.iteration)}`,
     formatDuration(seconds),
     secondsLeft !== null && `about ${formatDuration(secondsLeft)} left`,
     verdict?.headline,

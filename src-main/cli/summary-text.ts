@@ -1,8 +1,8 @@
 /** A summary as a person reads it in a terminal. */
 import type { RunSummary } from '../../src-shared/contracts/summary';
 import { plural } from '../../src-shared/data/wording';
+import { formatDuration } from '../../src-shared/exports/numbers';
 import { table } from './output';
-import { formatDuration } from './progress-display';
 
 /** Five significant digits, but two decimals for log-likelihoods, whose differences matter. */
 export function figure(value: number): string {
