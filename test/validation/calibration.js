@@ -50,7 +50,7 @@ function splitsIn(tree) {
   return splitsOf({ taxa: TAXA, splits: children.map((_, node) => ({ taxa: below(node), probability: 1 })) });
 }
 
-/** Evenly spaced through the samples that the summary counted, and so nearly independent. */
+/** Evenly spaced through the samples that the summary counted. Correlation among them piles ranks at both ends. */
 function thinnedDraws({ analysis: { columns }, blocks, status, summary }) {
   const kept = blocks
     .toSorted((a, b) => a.chain - b.chain)
