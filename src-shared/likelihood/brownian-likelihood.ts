@@ -23,7 +23,8 @@ interface Contrast {
 /** The traits of one `TraitData`. */
 class TraitGroup {
   readonly partition: number;
-  readonly profiles: Contrast[] = [];
+  /** By slot. */
+  readonly profiles: Record<number, Contrast> = {};
   variance = 1;
   private readonly traitCount: number;
   private readonly width: number;

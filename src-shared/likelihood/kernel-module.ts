@@ -16,7 +16,7 @@ export interface Kernel {
   nodeLogLikelihood(segment: number, first: number, second: number, third: number): number;
   sumProbabilities(segment: number, patterns: number): number;
   loadBranch(segment: number, profile: number, first: number, second: number, third: number, fourth: number): void;
-  branchLogLikelihood(segment: number, profile: number, length: number): number;
+  branchLogLikelihood(segment: number, profile: number, length: number, derivatives: number): number;
   branchSlope(): number;
   branchCurvature(): number;
   allocateSets(count: number, states: number, words: number): number;

@@ -8,9 +8,12 @@ import type { Process } from '../models/process';
 
 export abstract class Likelihood {
   readonly nothing: number;
+  /** Two slots for anyone's brief use as profiles. */
+  readonly before: number;
+  readonly after: number;
   /** Each partition's part of the last log-likelihood at a node. */
   readonly byPartition: Float64Array;
-  /** The first two derivatives of the last `branchLogLikelihood`. */
+  /** The first two derivatives of the last `differentiateBranch`. */
   slope = 0;
   curvature = 0;
   /** How often slots were combined: the papers' unit of running time. */
@@ -26,11 +29,13 @@ export abstract class Likelihood {
     readonly stepWork: number,
   ) {
     this.nothing = tipCount;
-    this.slotCount = tipCount + 1;
+    this.before = tipCount + 1;
+    this.after = tipCount + 2;
+    this.slotCount = tipCount + 3;
     this.byPartition = new Float64Array(partitionCount);
   }
 
-  /** Adds slots, and gives the first of them. */
+  /** Adds slots, and gives the first of them. A subclass calls it once, when its tips are in place. */
   reserve(count: number): number {
     this.slotCount += count;
     this.growTo(this.slotCount);
@@ -54,15 +59,21 @@ export abstract class Likelihood {
     return this.computeNode(first, second, third, whole);
   }
 
-  /** Prepares profile 0 or 1 for a branch with `first` and `second` at one end, and the others at the other. */
+  /** Fills a slot with the profile of a branch that has `first` and `second` at one end, and the others at the other. */
   loadBranch(profile: number, first: number, second: number, third: number, fourth: number): void {
     this.count(1.7);
     this.computeProfile(profile, first, second, third, fourth);
   }
 
-  branchLogLikelihood(profile: number, length: number): number {
+  branchLogLikelihood(profile: number, length: number, whole = true): number {
+    this.work += this.stepWork * 0.5;
+    return this.computeBranch(profile, length, whole, false);
+  }
+
+  /** The same, and sets `slope` and `curvature`. */
+  differentiateBranch(profile: number, length: number): number {
     this.work += this.stepWork * 0.7;
-    return this.computeBranch(profile, length);
+    return this.computeBranch(profile, length, true, true);
   }
 
   /** One for each partition. Slots filled before are then out of date. */
@@ -78,7 +89,7 @@ export abstract class Likelihood {
     third: number,
     fourth: number,
   ): void;
-  protected abstract computeBranch(profile: number, length: number): number;
+  protected abstract computeBranch(profile: number, length: number, whole: boolean, derivatives: boolean): number;
 
   private count(steps: number): void {
     this.peelings++;

@@ -76,6 +76,7 @@ export class SequenceLikelihood extends Likelihood {
       this.addSegment(part, categories, 0);
       if (variableOnly) this.addSegment(constantPatterns(part, tipCount), categories, sum(part.weights));
     }
+    this.reserve(0);
   }
 
   override setProcesses(processes: Process[]): void {
@@ -128,15 +129,16 @@ export class SequenceLikelihood extends Likelihood {
     for (const { address } of this.segments) this.kernel.loadBranch(address, profile, first, second, third, fourth);
   }
 
-  protected override computeBranch(profile: number, length: number): number {
+  protected override computeBranch(profile: number, length: number, whole: boolean, derivatives: boolean): number {
     const { kernel } = this;
     let total = 0;
     this.slope = this.curvature = 0;
     for (const segment of this.segments) {
       if (segment.conditionedSites > 0) {
-        total += this.branchCorrection(segment, profile, length);
+        if (whole) total += this.branchCorrection(segment, profile, length);
       } else {
-        total += kernel.branchLogLikelihood(segment.address, profile, length);
+        total += kernel.branchLogLikelihood(segment.address, profile, length, +derivatives);
+        if (!derivatives) continue;
         this.slope += kernel.branchSlope();
         this.curvature += kernel.branchCurvature();
       }
@@ -175,7 +177,7 @@ export class SequenceLikelihood extends Likelihood {
   /** Its slope is a difference quotient and its curvature is left out: derivatives only shape proposals. */
   private branchCorrection(segment: Segment, profile: number, length: number): number {
     const at = (point: number) => {
-      this.kernel.branchLogLikelihood(segment.address, profile, point);
+      this.kernel.branchLogLikelihood(segment.address, profile, point, 0);
       return this.correction(segment);
     };
     const correction = at(length);

@@ -69,14 +69,14 @@ function improveBranches(workspace: Workspace, linked: LinkedTree, tree: Tree, v
   workspace.useValues(values);
   linked.load(tree);
   eachBranch(linked, (port) => {
-    linked.loadBranch(0, port);
-    let logLikelihood = likelihood.branchLogLikelihood(0, linked.length[port]);
+    linked.loadBranch(likelihood.before, port);
+    let logLikelihood = likelihood.differentiateBranch(likelihood.before, linked.length[port]);
     for (let step = 0; step < 2; step++) {
       const { slope, curvature } = likelihood;
       const from = linked.length[port];
       const newton = curvature < 0 ? from - slope / curvature : slope > 0 ? 2 * from : 0;
       const to = Math.min(Math.max(newton, from / 5, SHORTEST), LONGEST);
-      const there = likelihood.branchLogLikelihood(0, to);
+      const there = likelihood.differentiateBranch(likelihood.before, to);
       if (!(there > logLikelihood)) break;
       logLikelihood = there;
       linked.setLength(port, to);

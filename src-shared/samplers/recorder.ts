@@ -38,6 +38,8 @@ export class Recorder {
   private readonly block: SampleBlock;
   private readonly width: number;
   private count = 0;
+  /** SMC often draws one particle many times running. */
+  private last: { sample: Sample | null; logPrior: number } = { sample: null, logPrior: 0 };
 
   constructor(
     private readonly model: Model,
@@ -58,7 +60,8 @@ export class Recorder {
   add(iteration: number, sample: Sample): void {
     const { block, model } = this;
     const { tree, values, logLikelihood } = sample;
-    const prior = logPrior(model, sample);
+    const prior = sample === this.last.sample ? this.last.logPrior : logPrior(model, sample);
+    this.last = { sample, logPrior: prior };
     let cell = this.count * this.width;
     block.values[cell++] = requireFinite(logLikelihood) + prior;
     block.values[cell++] = logLikelihood;

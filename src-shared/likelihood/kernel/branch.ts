@@ -2,13 +2,13 @@
 //
 // For each pattern it is  base + Σ coefficient · (exp(eigenvalue · rate · length) − 1)  over categories and
 // eigenvalues. Once these are loaded, trying a length costs a fraction of a pruning step, derivatives included.
-// A profile holds the log of its scale in its first cache line, then for each block its base and coefficients.
+// A profile lies in a slot, which is always the larger. It holds the log of its scale, then for each block its base and coefficients.
 import { real } from './precision';
 import { Segment } from './segment';
 import { alignCategories, sumLogs } from './sites';
 import { add, dot4, held, mul, productAt, rowDot4, splat, sub, sumLanes, VECTOR } from './vector';
 
-const HEADER: usize = 64;
+const HEADER: usize = 16;
 
 let slope: f64 = 0;
 let curvature: f64 = 0;
@@ -93,7 +93,7 @@ function loadGeneral(segment: Segment, out: usize, category: i32, a: usize, b: u
 
 /** The first two slots meet at one end of the branch, and the last two at the other. */
 export function loadBranch(segment: Segment, profile: i32, first: i32, second: i32, third: i32, fourth: i32): void {
-  const header = segment.profiles + profile * segment.profileBytes;
+  const header = segment.plane(profile, 0);
   const out = header + HEADER;
   store<f64>(header, alignCategories(segment, first, second, third, fourth, out, blockStride(segment)));
   for (let category = 0; category < segment.categories; category++) {
@@ -121,9 +121,8 @@ function writeDecays(segment: Segment, length: f64): void {
   }
 }
 
-export function branchLogLikelihood(segment: Segment, profile: i32, length: f64): f64 {
-  writeDecays(segment, length);
-  const header = segment.profiles + profile * segment.profileBytes;
+/** `derivatives` is a constant at each call, so each case is compiled on its own. */
+function writeSiteValues(segment: Segment, header: usize, derivatives: bool): void {
   const stride = blockStride(segment);
   const decays = segment.matrix;
   const values = segment.siteValues;
@@ -144,11 +143,13 @@ export function branchLogLikelihood(segment: Segment, profile: i32, length: f64)
       const coefficient = v128.load(block + term);
       const factors = decays + 3 * (term - VECTOR);
       change = add(change, mul(coefficient, v128.load(factors)));
+      if (!derivatives) continue;
       first = add(first, mul(coefficient, v128.load(factors, 16)));
       second = add(second, mul(coefficient, v128.load(factors, 32)));
     }
     const value = add(v128.load(block), change);
     v128.store(values + at, value);
+    if (!derivatives) continue;
     const inverse = v128.div<real>(one, value);
     const relative = mul(first, inverse);
     const weight = v128.load(weights + at);
@@ -157,6 +158,13 @@ export function branchLogLikelihood(segment: Segment, profile: i32, length: f64)
   }
   slope = sumLanes(slopes);
   curvature = sumLanes(curves);
+}
+
+export function branchLogLikelihood(segment: Segment, profile: i32, length: f64, derivatives: bool): f64 {
+  const header = segment.plane(profile, 0);
+  writeDecays(segment, length);
+  if (derivatives) inline.always(writeSiteValues(segment, header, true));
+  else inline.always(writeSiteValues(segment, header, false));
   return load<f64>(header) + sumLogs(segment);
 }
 

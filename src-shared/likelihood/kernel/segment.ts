@@ -7,7 +7,6 @@
 import { real, whole } from './precision';
 import { LANES, REAL, splat, VECTOR } from './vector';
 
-export const PROFILES: i32 = 2;
 /** An alignment has at most 256 symbols, among them its states and missing data. */
 const MOST_CODES: i32 = 256;
 
@@ -60,8 +59,6 @@ export class Segment {
   scales: usize;
   siteValues: usize;
   siteExponents: usize;
-  profiles: usize;
-  profileBytes: usize;
 
   plane(slot: i32, category: i32): usize {
     if (slot < this.tips) return this.tipPlanes + <usize>slot * this.planeBytes;
@@ -112,8 +109,6 @@ export function addSegment(states: i32, categories: i32, patterns: i32, tips: i3
   segment.scales = allocate(row * categories);
   segment.siteValues = allocate(row);
   segment.siteExponents = allocate(row);
-  segment.profileBytes = row * (1 + categories * (states - 1)) + 64;
-  segment.profiles = allocate(segment.profileBytes * PROFILES);
 
   for (let state = 0; state < states; state++) codeOf(segment, 1 << state);
   memory.fill(segment.commonStates, 0xff, blocks * LANES * 4);

@@ -17,7 +17,7 @@ export class BranchFit {
   private readonly rate: number;
 
   constructor(likelihood: Likelihood, profile: number, length: number, priorSlope: number, power: number) {
-    this.logLikelihood = likelihood.branchLogLikelihood(profile, length);
+    this.logLikelihood = likelihood.differentiateBranch(profile, length);
     const usable = Number.isFinite(likelihood.slope + likelihood.curvature);
     const [slope, curvature] = usable ? [power * likelihood.slope, power * likelihood.curvature] : [0, 0];
     this.shape = 1 + Math.max(0, -curvature * length * length);

@@ -36,9 +36,7 @@ export class NaturalExtension implements Extension {
   }
 
   score({ members, size }: Forest, { first, second, firstLength, secondLength }: Merge): number {
-    const { subtrees } = this;
-    const left = subtrees.slotOf(members[first]);
-    return subtrees.logLikelihood(left, subtrees.slotOf(members[second]), firstLength + secondLength, size === 2);
+    return this.subtrees.weigh(members[first], members[second], firstLength + secondLength, size === 2);
   }
 
   gain(forest: Forest, { first, second }: Merge, score: number): number {

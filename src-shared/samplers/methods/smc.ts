@@ -60,7 +60,7 @@ export const recordParcel: TaskKind<Parcel & { replicate: number }, SampleBlock[
 /** Particles to a parcel: enough to outweigh a message, few enough to keep many cores busy. */
 function parcelSize({ settings: { particles, proposal, extension } }: Analysis): number {
   const costly = extension === 'nj' || proposal === 'prior-post' || proposal === 'post-post';
-  const parcels = Math.min(32, 2 * Math.ceil(particles / (costly ? 256 : 5000)));
+  const parcels = Math.min(32, 2 * Math.ceil(particles / (costly ? 256 : 10_000)));
   return Math.min(50_000, Math.ceil(particles / parcels));
 }
 

@@ -44,12 +44,12 @@ test('a branch’s profile has the tree’s likelihood and its derivatives', () 
   const linked = new LinkedTree(likelihood, false);
   linked.load(tree);
   eachBranch(linked, (port) => {
-    linked.loadBranch(1, port);
+    linked.loadBranch(likelihood.before, port);
     const [behind, here, ahead] = [0.0999, 0.1, 0.1001].map((length) => {
       linked.setLength(port, length);
       return naiveBrownianLogLikelihood(linked.toTree(), dataset, 2);
     });
-    expect(likelihood.branchLogLikelihood(1, 0.1)).toBeCloseTo(here, 7);
+    expect(likelihood.differentiateBranch(likelihood.before, 0.1)).toBeCloseTo(here, 7);
     expect(likelihood.slope).toBeCloseTo((ahead - behind) / 2e-4, 2);
     expect(likelihood.curvature).toBeCloseTo((ahead - 2 * here + behind) / 1e-8, 0);
   });

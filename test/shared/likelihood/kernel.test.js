@@ -57,12 +57,13 @@ describe.each([
     const linked = new LinkedTree(likelihood, false);
     linked.load(tree);
     eachBranch(linked, (port) => {
-      linked.loadBranch(0, port);
+      linked.loadBranch(likelihood.before, port);
       const [behind, here, ahead] = [0.0699, 0.07, 0.0701].map((length) => {
         linked.setLength(port, length);
         return exact.of(linked.toTree());
       });
-      expect(Math.abs(likelihood.branchLogLikelihood(0, 0.07) - here)).toBeLessThan(tolerance);
+      expect(Math.abs(likelihood.branchLogLikelihood(likelihood.before, 0.07) - here)).toBeLessThan(tolerance);
+      expect(Math.abs(likelihood.differentiateBranch(likelihood.before, 0.07) - here)).toBeLessThan(tolerance);
       expect(likelihood.slope).toBeCloseTo((ahead - behind) / 2e-4, 1);
       expect(likelihood.curvature / ((ahead - 2 * here + behind) / 1e-8)).toBeCloseTo(1, 2);
     });

@@ -12,7 +12,7 @@ import type { Workspace } from '../../workspace';
 import type { Chain } from '../chain';
 import { nextPort, nodeOf, portOf, previousPort, type LinkedTree } from '../linked-tree';
 import { randomInnerPort } from '../tour';
-import { BEFORE, fitBranch } from './unrooted';
+import { fitBranch } from './unrooted';
 
 const PARTICLES = 6;
 
@@ -85,14 +85,14 @@ export function regrowUnrooted(chain: Chain, prior: UnrootedPrior): void {
     const earlier = parent?.lengths[0] ?? 0;
     if (rank === 0) {
       likelihood.carry(spare, d, e, 0);
-      likelihood.loadBranch(BEFORE, a, b, c, spare);
+      likelihood.loadBranch(likelihood.before, a, b, c, spare);
     } else {
       likelihood.carry(spare, a, b, earlier);
-      likelihood.loadBranch(BEFORE, spare, c, d, e);
+      likelihood.loadBranch(likelihood.before, spare, c, d, e);
     }
-    const fit = fitBranch(chain, prior, BEFORE, typical, rest + earlier);
+    const fit = fitBranch(chain, prior, likelihood.before, typical, rest + earlier);
     const length = isReference ? present[rank] : fit.draw(chain.random);
-    const logLikelihood = likelihood.branchLogLikelihood(BEFORE, length);
+    const logLikelihood = likelihood.branchLogLikelihood(likelihood.before, length);
     const logTarget = logLikelihood + prior.logDensity(rest + earlier + length);
     // A length that the fit cannot propose would have infinite weight; any weight that large keeps the reference.
     const logProposal = Math.max(fit.logDensity(length), -700);

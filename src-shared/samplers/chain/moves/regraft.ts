@@ -10,7 +10,7 @@ import { GraftSites } from '../graft-sites';
 import { nextPort, nodeOf, portOf, previousPort, type LinkedTree } from '../linked-tree';
 import { randomInnerPort } from '../tour';
 import { ClockEditor } from './clock';
-import { AFTER, BEFORE, redrawAcross } from './unrooted';
+import { redrawAcross } from './unrooted';
 
 const makeSites = (workspace: Workspace) => ({
   sites: new GraftSites(workspace),
@@ -62,9 +62,9 @@ export function regraftUnrooted(chain: Chain, prior: UnrootedPrior, warp: number
   const nearLength = span * chain.random.beta(0.5, 0.5);
   if (!(nearLength > 0 && nearLength < span)) return void chain.refuse();
 
-  tree.loadBranch(BEFORE, port);
+  tree.loadBranch(chain.likelihood.before, port);
   tree.rewire(left, right, leftLength + rightLength, first, near, nearLength, second, far, span - nearLength);
-  tree.loadBranch(AFTER, port);
+  tree.loadBranch(chain.likelihood.after, port);
   const logHastings =
     site.logHastings + logPlaceDensity(leftLength, rightLength) - logPlaceDensity(nearLength, span - nearLength);
   const done = () => undefined;

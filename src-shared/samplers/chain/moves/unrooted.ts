@@ -5,10 +5,6 @@ import type { Chain } from '../chain';
 import { nodeOf, thirdPort, type LinkedTree } from '../linked-tree';
 import { eachBranch, randomSide, walkInnerBranches } from '../tour';
 
-/** The profiles of a branch before and after a change of topology. */
-export const BEFORE = 0;
-export const AFTER = 1;
-
 /** The fit to a loaded profile at one length, when the other branches add up to `rest`. */
 export function fitBranch(
   chain: Chain,
@@ -44,10 +40,10 @@ export function drawBranchLengths(chain: Chain, prior: UnrootedPrior): void {
   eachBranch(tree, (port) => {
     const from = tree.length[port];
     const rest = tree.totalLength - from;
-    tree.loadBranch(BEFORE, port);
-    const forward = fitBranch(chain, prior, BEFORE, from, rest);
+    tree.loadBranch(chain.likelihood.before, port);
+    const forward = fitBranch(chain, prior, chain.likelihood.before, from, rest);
     const to = forward.draw(chain.random);
-    const backward = fitBranch(chain, prior, BEFORE, to, rest);
+    const backward = fitBranch(chain, prior, chain.likelihood.before, to, rest);
     chain.logLikelihood = forward.logLikelihood; // from the same profile, so rounding cancels in the ratio
     trySetLength(
       chain,
@@ -66,8 +62,8 @@ export function multiplyBranchLengths(chain: Chain, prior: UnrootedPrior): void 
   eachBranch(tree, (port) => {
     const step = chain.step('branch', 0.5);
     const to = tree.length[port] * Math.exp(step);
-    tree.loadBranch(BEFORE, port);
-    const logLikelihood = chain.likelihood.branchLogLikelihood(BEFORE, to);
+    tree.loadBranch(chain.likelihood.before, port);
+    const logLikelihood = chain.likelihood.branchLogLikelihood(chain.likelihood.before, to);
     chain.tune('branch', trySetLength(chain, prior, tree, port, to, logLikelihood, step));
   });
 }
@@ -76,7 +72,7 @@ export function multiplyBranchLengths(chain: Chain, prior: UnrootedPrior): void 
 const screen = (logLikelihoodChange: number) => Math.min(0, logLikelihoodChange + 10);
 
 /**
- * Completes a change of topology by drawing one branch's length for its new place. Its profile `AFTER` is loaded;
+ * Completes a change of topology by drawing one branch's length for its new place. Its profile `after` is loaded;
  * `loadBefore` is called only if the proposal has a chance. `apply` makes the change, and gives a way to undo it.
  */
 export function redrawAcross(
@@ -88,13 +84,14 @@ export function redrawAcross(
   const tree = chain.edit();
   const from = tree.length[port];
   const rest = tree.totalLength - from;
-  const forward = fitBranch(chain, prior, AFTER, from, rest);
+  const forward = fitBranch(chain, prior, chain.likelihood.after, from, rest);
   const to = forward.draw(chain.random);
-  const logLikelihood = chain.likelihood.branchLogLikelihood(AFTER, to);
+  const logLikelihood = chain.likelihood.branchLogLikelihood(chain.likelihood.after, to);
   const gain = chain.power * (logLikelihood - chain.logLikelihood);
   if (!chain.random.accepts(screen(gain))) return chain.refuse();
   change.loadBefore();
-  const logLengths = fitBranch(chain, prior, BEFORE, to, rest).logDensity(from) - forward.logDensity(to);
+  const logLengths =
+    fitBranch(chain, prior, chain.likelihood.before, to, rest).logDensity(from) - forward.logDensity(to);
   const logHastings = change.logHastings + logLengths + screen(-gain) - screen(gain);
   const undo = change.apply();
   tree.setLength(port, to);
@@ -112,12 +109,12 @@ export function interchangeWithLengths(chain: Chain, prior: UnrootedPrior): void
     const [near, far] = [randomSide(port, chain.random), randomSide(other, chain.random)];
     const [a, b] = [tree.arriving(thirdPort(port, near)), tree.arriving(near)];
     const [c, d] = [tree.arriving(thirdPort(other, far)), tree.arriving(far)];
-    chain.likelihood.loadBranch(AFTER, a, d, c, b);
+    chain.likelihood.loadBranch(chain.likelihood.after, a, d, c, b);
     const swap = () => tree.swap(near, far);
     redrawAcross(chain, prior, port, {
       logHastings: 0,
 
-      loadBefore: () => chain.likelihood.loadBranch(BEFORE, a, b, c, d),
+      loadBefore: () => chain.likelihood.loadBranch(chain.likelihood.before, a, b, c, d),
       apply: () => (swap(), swap),
     });
   });

@@ -16,9 +16,10 @@ const HALVINGS = 16;
 function fitWait(prior: ClockPrior, subtrees: Subtrees, forest: Forest, pair: Merge) {
   const { likelihood } = subtrees;
   const [left, right] = [pair.first, pair.second].map((place) => subtrees.slotOf(forest.members[place]));
-  likelihood.loadBranch(0, left, likelihood.nothing, right, likelihood.nothing);
+  likelihood.loadBranch(likelihood.before, left, likelihood.nothing, right, likelihood.nothing);
   const logPrior = (wait: number) => prior.logWaitDensity(forest.size, wait, pair.rate);
-  const at = (wait: number) => likelihood.branchLogLikelihood(0, pair.firstLength + pair.secondLength + 2 * wait);
+  const at = (wait: number) =>
+    likelihood.differentiateBranch(likelihood.before, pair.firstLength + pair.secondLength + 2 * wait);
   let high = prior.waitBeyond(forest.size, 1e-300, pair.rate);
   let low = high * 1e-15;
   const priorSlope = (logPrior(high) - logPrior(0)) / high;
