@@ -14,7 +14,7 @@ import { reportWorkerDeaths, workerPool } from './workers';
 
 /** Ctrl-C, a batch system's notice, and a closed terminal. */
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const SUMMARY_AND_FILES_COST: FinishingCost = { seconds: 0.25, secondsPerNode: 1.5e-6 };
+const SUMMARY_AND_FILES_COST: FinishingCost = { seconds: 0.25, secondsPerNode: 0.8e-6 };
 
 /** Loaded once the run is under way. */
 const finishing = () => import('./finishing');
