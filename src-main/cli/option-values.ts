@@ -1,6 +1,7 @@
 /** Options whose values are checked by a schema, so that the command line allows what the window does. */
 import { InvalidArgumentError, Option } from 'commander';
 import { z } from 'zod';
+import { kebabCase } from '../../src-shared/exports/command-line';
 import { MOST_WORKERS } from './workers';
 
 const WORKERS = z.number().int().min(1).max(MOST_WORKERS);
@@ -31,10 +32,6 @@ export function repeatableOption<T>(flags: string, help: string | undefined, par
     ...earlier,
     parse(text),
   ]);
-}
-
-export function kebabCase(name: string): string {
-  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
 
 /** The option for a field of a schema: named after it, with its description as help. */

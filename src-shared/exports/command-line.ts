@@ -7,7 +7,7 @@ export function shellWord(word: string): string {
   return /^[\w+:,./=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-const kebabCase = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+export const kebabCase = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 /** The flag's words, or none for a setting that is empty or off. */
 function option(flag: string, value: string | number | boolean | null): string[] {

@@ -1,5 +1,8 @@
 /** The speed, the use of a second core and the memory of forest SMC. */
 import { median } from 'd3-array';
+import { readFileSync } from 'node:fs';
+import { readFile } from '../../src-shared/data/read-file';
+import { sample } from '../support/sampling';
 import { timedRun } from './support/coppice';
 import { figure, megabytes } from './support/figures';
 import { alignmentFile, numberSetting, row } from './support/setting';
@@ -16,10 +19,23 @@ async function wallTime(particles) {
   return median(seconds);
 }
 
+/** In this thread, without the command's start-up, summary and project file. The first run includes compiling. */
+async function samplerTimes() {
+  const { dataset } = readFile(readFileSync(alignmentFile('sim30')), 'sim30.fasta');
+  const seconds = [];
+  for (const seed of [1, 2, 3]) {
+    const start = performance.now();
+    const onStep = ({ finished }) => void (finished && seconds.push((performance.now() - start) / 1000));
+    await sample(dataset, { ...RDOUP, particles: 10_000, seed }, { onStep });
+  }
+  return seconds;
+}
+
 export default async () => [
   await row('RDouP on sim30, 10,000 particles, one worker', 'under 1 s', async () => {
     const [whole, overhead] = [await wallTime(10_000), await wallTime(10)];
-    return `${figure(whole)} s for the whole command, which takes ${figure(overhead)} s with 10 particles`;
+    const sampler = await samplerTimes();
+    return `${figure(median(sampler))} s for the sampler (${figure(sampler[0])} s the first time); ${figure(whole)} s for the whole command, which takes ${figure(overhead)} s with 10 particles`;
   }),
   await row(`The same with ${figure(LONG_RUN)} particles, on two workers`, '1.7 times faster', async () => {
     const [one, two] = [(await run(LONG_RUN, 1)).seconds, (await run(LONG_RUN, 2)).seconds];

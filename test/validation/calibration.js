@@ -14,7 +14,7 @@ import { sample, splitsOf } from '../support/sampling';
 
 const [DATA_SETS, SITES, DRAWS, BINS] = [200, 60, 49, 10];
 /** Runs of one short length: stopping at convergence would cost ten times as much, and ranks need few draws. */
-const SAMPLER = { chains: 2, iterations: 300, autoStop: false };
+const SAMPLER = { chains: 2, iterations: 1200, autoStop: false };
 const TAXA = range(7).map((tip) => `taxon${tip}`);
 const CONCENTRATION = 5;
 const PRIORS = {

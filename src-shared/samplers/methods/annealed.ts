@@ -135,7 +135,9 @@ export const annealed: Method<State> = async (analysis, before, call) => {
   const { stage, learned, schedule: pilotSchedule, walkers } = state.pilot;
   let samples: SampleBlock[] = [];
   if (stage || !learned) {
-    state = { ...state, pilot: (await explore(analysis, state.pilot, PILOT, Infinity, call)).state };
+    // A limit of iterations is for chains, and must not cut the pilot short.
+    const unlimited = { ...analysis, settings: { ...analysis.settings, iterations: null } };
+    state = { ...state, pilot: (await explore(unlimited, state.pilot, PILOT, Infinity, call)).state };
   } else {
     // Local particle Gibbs draws from the posterior itself, so it has no place at other powers.
     const shared = {

@@ -1,22 +1,12 @@
 /** The papers' baseline: NNI, SPR and multipliers from a random tree, with optional tempering (Geyer 1991). */
-import type { SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
 import { Chain, emptyTally } from '../chain/chain';
 import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
-import { STREAM, type TaskKind, type Workspace } from '../workspace';
-import { range, type Method } from './method';
-import {
-  adaptationAt,
-  advanceProgress,
-  chainStep,
-  planRound,
-  runRound,
-  startProgress,
-  tuningIterations,
-  type Progress,
-  type Round,
-} from './rounds';
+import { STREAM, type Workspace } from '../workspace';
+import { independentChains, type ChainTask } from './independent-chains';
+import { range } from './method';
+import { adaptationAt, runRound } from './rounds';
 import { drawRandomStart } from './starts';
 
 /** Copy i has its likelihood raised to 1 / (1 + HEAT · i), as in MrBayes. */
@@ -27,17 +17,10 @@ function baselineSchedule({ analysis, tipCount }: Workspace): Schedule {
   return { ...sizes, NNI: 0.5, SPR: tipCount / 2, 'Tree scale': 1, 'Single parameter': 1 };
 }
 
-interface TemperedInput {
-  index: number;
-  round: Round;
-  warmUp: number;
-  /** From the coldest. */
-  copies: Walker[] | null;
-}
-
-export const advanceTempered: TaskKind<TemperedInput, { copies: Walker[]; blocks: SampleBlock[]; tallies: Tallies }> = {
+/** A chain's state is its copies, from the coldest. */
+export const advanceTempered: ChainTask<Walker[]> = {
   name: 'advanceTempered',
-  run(workspace, { index, round, warmUp, copies: given }) {
+  run(workspace, { index, round, warmUp, state: given }) {
     const { seed, temperatures } = workspace.analysis.settings;
     const random = new Random(seed, STREAM.chain, index, round.from);
     const copies = (
@@ -70,34 +53,8 @@ export const advanceTempered: TaskKind<TemperedInput, { copies: Walker[]; blocks
         [colder.sample, warmer.sample] = [warmer.sample, colder.sample];
       }
     };
-    return { blocks: runRound(workspace, index, round, () => copies[0].sample, iterate), copies, tallies };
+    return { blocks: runRound(workspace, index, round, () => copies[0].sample, iterate), state: copies, tallies };
   },
 };
 
-interface State {
-  progress: Progress;
-  chains: Walker[][];
-}
-
-export const mcmc: Method<State> = async (analysis, state, call) => {
-  const progress = state?.progress ?? startProgress(tuningIterations(analysis));
-  const round = planRound(analysis, progress);
-  const results = await Promise.all(
-    range(analysis.settings.chains).map((index) =>
-      call(advanceTempered, { index, round, warmUp: progress.warmUp, copies: state?.chains[index] ?? null }),
-    ),
-  );
-  const next = {
-    progress: advanceProgress(
-      progress,
-      round,
-      results.map((result) => result.tallies),
-    ),
-    chains: results.map((result) => result.copies),
-  };
-  return chainStep(
-    analysis,
-    next,
-    results.flatMap((result) => result.blocks),
-  );
-};
+export const mcmc = independentChains(advanceTempered);

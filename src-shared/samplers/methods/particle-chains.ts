@@ -1,22 +1,10 @@
 /** Particle MCMC with independent chains: particle Gibbs, the same with ancestor sampling, and PMMH. */
-import type { SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
 import { coordinatesOf, stepValue } from '../chain/moves/parameters';
-import type { Tallies } from '../chain/sweep';
-import { STREAM, type TaskKind } from '../workspace';
-import { range, type Method } from './method';
+import { STREAM } from '../workspace';
+import { independentChains, type ChainTask } from './independent-chains';
 import { ParticleUpdates, sampleOf, type ParticleState } from './particle-state';
-import {
-  adaptationAt,
-  advanceProgress,
-  chainStep,
-  planRound,
-  runRound,
-  startProgress,
-  tuningIterations,
-  type Progress,
-  type Round,
-} from './rounds';
+import { adaptationAt, runRound } from './rounds';
 
 /**
  * Proposes a step of one parameter together with a whole new SMC run, and accepts on the ratio of the estimates of Z
@@ -40,13 +28,6 @@ function marginalStep(updates: ParticleUpdates, state: ParticleState): ParticleS
   return accepted ? proposed : state;
 }
 
-interface Input {
-  index: number;
-  round: Round;
-  warmUp: number;
-  state: ParticleState | null;
-}
-
 export const advanceParticleChain: TaskKind<Input, { state: ParticleState; blocks: SampleBlock[]; tallies: Tallies }> =
   {
     name: 'advanceParticleChain',
@@ -63,30 +44,4 @@ export const advanceParticleChain: TaskKind<Input, { state: ParticleState; block
     },
   };
 
-interface State {
-  progress: Progress;
-  chains: ParticleState[];
-}
-
-export const particleChains: Method<State> = async (analysis, state, call) => {
-  const progress = state?.progress ?? startProgress(tuningIterations(analysis));
-  const round = planRound(analysis, progress);
-  const results = await Promise.all(
-    range(analysis.settings.chains).map((index) =>
-      call(advanceParticleChain, { index, round, warmUp: progress.warmUp, state: state?.chains[index] ?? null }),
-    ),
-  );
-  const next = {
-    progress: advanceProgress(
-      progress,
-      round,
-      results.map((result) => result.tallies),
-    ),
-    chains: results.map((result) => result.state),
-  };
-  return chainStep(
-    analysis,
-    next,
-    results.flatMap((result) => result.blocks),
-  );
-};
+export const particleChains = independentChains(advanceParticleChain);

@@ -72,10 +72,14 @@ function gather(tipCount: number, parcels: Parcel[], particles: Int32Array): Par
     table: new Genealogy(tipCount, parcel.genealogy),
     copies: new Map<number, number>(),
   }));
-  const rows = particles.map((particle) => {
+  const rows = new Int32Array(particles.length);
+  for (let index = 0; index < rows.length; index++) {
+    const particle = particles[index];
     const parcel = Math.floor(particle / size);
-    return genealogy.adopt(sources[parcel].table, parcels[parcel].rows[particle % size], sources[parcel].copies);
-  });
+    const { table, copies } = sources[parcel];
+    const isRepeat = index > 0 && particle === particles[index - 1];
+    rows[index] = isRepeat ? rows[index - 1] : genealogy.adopt(table, parcels[parcel].rows[particle % size], copies);
+  }
   return { genealogy: genealogy.data(), rows };
 }
 
@@ -116,6 +120,8 @@ function finalDraws(weights: Float64Array, count: number, random: Random): Int32
   return draws;
 }
 
+const LARGE_RUN = 100_000;
+
 interface State {
   replicates: ReplicateReport[];
   underway: Underway | null;
@@ -134,7 +140,12 @@ export const smc: Method<State> = async (analysis, before, call) => {
     const random = new Random(settings.seed, STREAM.resampling, replicate, rank);
     if (rank < tipCount - 1) {
       const selection = select(population, settings, random);
-      const next = cut(selection.parents, parcelSize(analysis)).map((parents) => gather(tipCount, parcels, parents));
+      const next = [];
+      for (const parents of cut(selection.parents, parcelSize(analysis))) {
+        // The coordinator may be the window's main process, which must not be held up for long.
+        if (settings.particles > LARGE_RUN) await new Promise((resume) => setTimeout(resume));
+        next.push(gather(tipCount, parcels, parents));
+      }
       state = { ...state, underway: { population: selection.population, parcels: next } };
     } else {
       const drawn = gather(tipCount, parcels, finalDraws(population.weights, draws, random));

@@ -45,7 +45,10 @@ export const walk: TaskKind<WalkInput, WalkOutput> = {
     const sweep = sweeper(chain, scouting ? scoutingSchedule(analysis) : schedule, approximation, tallies, counter);
     const iterate = (iteration: number) => {
       chain.adaptation = scouting ? 0 : adaptationAt(iteration, warmUp);
-      for (chain.power of scouting ? SCOUTING_POWERS : [1]) sweep();
+      for (const power of scouting ? SCOUTING_POWERS : [1]) {
+        chain.power = power;
+        sweep();
+      }
     };
     const blocks = runRound(workspace, index, round, () => chain.sample, iterate);
     return { walker: { sample: chain.sample, steps: chain.steps }, blocks, tallies, flips: counter?.flips ?? null };

@@ -59,7 +59,8 @@ export function select(population: Population, policy: Policy, random: Random): 
   const parents = new Int32Array(count);
   if (policy.conditional) parents.set(resample(weights, count - 1, 'multinomial', random), 1);
   else parents.set(resample(weights, count, policy.resampling, random));
-  const inherited = parents.map((parent) => origins[parent]);
+  const inherited = new Int32Array(count);
+  for (let index = 0; index < count; index++) inherited[index] = origins[parents[index]];
   return { population: { ...population, ...equalWeights(count), origins: inherited }, parents, resampled: true };
 }
 

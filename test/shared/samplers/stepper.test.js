@@ -17,7 +17,7 @@ const FIXED = { model: 'K2P{4}', treePrior: 'yule:4' };
 test.each([
   { method: 'auto', iterations: 300 },
   { method: 'mcmc', iterations: 150, temperatures: 2, treePrior: 'coalescent' },
-  { method: 'annealed', particles: 60, replicates: 3, model: 'JC' },
+  { method: 'annealed', particles: 60, replicates: 3, model: 'JC', iterations: 5 },
   { method: 'smc', proposal: 'rdoup', particles: 6000, replicates: 2, ...FIXED },
   { method: 'pgas', particles: 20, iterations: 120, model: 'K2P' },
   { method: 'pmmh', proposal: 'guided', extension: 'nj', particles: 10, iterations: 80, model: 'K2P' },

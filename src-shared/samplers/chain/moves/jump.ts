@@ -3,7 +3,7 @@
  * A node whose surroundings are unchanged keeps its length or height; the others draw theirs.
  */
 import { sum } from '../../../numerics/special';
-import type { Located } from '../../learned/topology-model';
+import { NOWHERE, type Located } from '../../learned/topology-model';
 import type { Placed, TreeModel } from '../../learned/tree-model';
 import type { Chain } from '../chain';
 
@@ -14,11 +14,14 @@ const NODE_WORK = 90;
 function offerTopology(chain: Chain, model: TreeModel, present: Placed, located: Located, logHastings: number): Placed {
   chain.likelihood.work += NODE_WORK * present.parent.length;
   const twins = model.twins(located, present);
-  if (twins.every((twin) => twin >= 0)) return chain.refuse() || present;
+
   const proposed = model.drawSizes(located, chain.random, twins, present.sizes);
   const forward = model.logSizes(proposed, twins);
   const backward = model.logSizes(present, model.twins(present, located));
-  if (forward === -Infinity) return chain.refuse() || present;
+  if (forward === -Infinity || !twins.includes(NOWHERE)) {
+    chain.refuse();
+    return present;
+  }
   return chain.offerNearby(model.treeOf(proposed), logHastings + backward - forward) ? proposed : present;
 }
 

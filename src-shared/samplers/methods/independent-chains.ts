@@ -1,0 +1,36 @@
+/** A method whose chains share nothing, and whose warm-up only tunes step sizes. */
+import type { SampleBlock } from '../../contracts/samples';
+import type { Tallies } from '../chain/sweep';
+import type { TaskKind } from '../workspace';
+import { range, type Method } from './method';
+import {
+  advanceProgress,
+  chainStep,
+  planRound,
+  startProgress,
+  tuningIterations,
+  type Progress,
+  type Round,
+} from './rounds';
+
+/** One round of one chain. Its state is null before the first. */
+export type ChainTask<State> = TaskKind<
+  { index: number; round: Round; warmUp: number; state: State | null },
+  { state: State; blocks: SampleBlock[]; tallies: Tallies }
+>;
+
+export function independentChains<State>(task: ChainTask<State>): Method<{ progress: Progress; chains: State[] }> {
+  return async (analysis, before, call) => {
+    const progress = before?.progress ?? startProgress(tuningIterations(analysis));
+    const round = planRound(analysis, progress);
+    const results = await Promise.all(
+      range(analysis.settings.chains).map((index) =>
+        call(task, { index, round, warmUp: progress.warmUp, state: before?.chains[index] ?? null }),
+      ),
+    );
+    const tallies = results.map((result) => result.tallies);
+    const samples = results.flatMap((result) => result.blocks);
+    const chains = results.map((result) => result.state);
+    return chainStep(analysis, { progress: advanceProgress(progress, round, tallies), chains }, samples);
+  };
+}
