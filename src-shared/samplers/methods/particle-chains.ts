@@ -28,20 +28,19 @@ function marginalStep(updates: ParticleUpdates, state: ParticleState): ParticleS
   return accepted ? proposed : state;
 }
 
-export const advanceParticleChain: TaskKind<Input, { state: ParticleState; blocks: SampleBlock[]; tallies: Tallies }> =
-  {
-    name: 'advanceParticleChain',
-    run(workspace, { index, round, warmUp, state: given }) {
-      const { seed, method } = workspace.analysis.settings;
-      const updates = new ParticleUpdates(workspace, new Random(seed, STREAM.chain, index, round.from));
-      let state = given ?? updates.start();
-      const iterate = (iteration: number) => {
-        if (method === 'pmmh') state = marginalStep(updates, state);
-        else state = updates.regrow(updates.stepParameters(state, adaptationAt(iteration, warmUp)), method === 'pgas');
-      };
-      const blocks = runRound(workspace, index, round, () => sampleOf(state), iterate);
-      return { state, blocks, tallies: updates.tallies };
-    },
-  };
+export const advanceParticleChain: ChainTask<ParticleState> = {
+  name: 'advanceParticleChain',
+  run(workspace, { index, round, warmUp, state: given }) {
+    const { seed, method } = workspace.analysis.settings;
+    const updates = new ParticleUpdates(workspace, new Random(seed, STREAM.chain, index, round.from));
+    let state = given ?? updates.start();
+    const iterate = (iteration: number) => {
+      if (method === 'pmmh') state = marginalStep(updates, state);
+      else state = updates.regrow(updates.stepParameters(state, adaptationAt(iteration, warmUp)), method === 'pgas');
+    };
+    const blocks = runRound(workspace, index, round, () => sampleOf(state), iterate);
+    return { state, blocks, tallies: updates.tallies };
+  },
+};
 
 export const particleChains = independentChains(advanceParticleChain);
