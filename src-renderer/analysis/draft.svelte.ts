@@ -7,7 +7,7 @@ import { Query } from '../query.svelte';
 
 /** Sizes and choices that suit one method would mislead another, so a new method starts from its own defaults. */
 const OF_ONE_METHOD: (keyof Settings)[] = [
-  ...(['proposal', 'extension', 'resampling', 'resampleBelow', 'particles', 'replicates'] as const),
+  ...(['proposal', 'extension', 'resampling', 'resampleBelow', 'defence', 'particles', 'replicates'] as const),
   ...(['chains', 'nodes', 'temperatures', 'iterations', 'autoStop', 'marginalLikelihood'] as const),
 ];
 

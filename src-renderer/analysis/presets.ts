@@ -58,7 +58,7 @@ function paperPresets(dataType: DataType): Preset[] {
     {
       name: 'CSMC-RDouP',
       help: `Wang and Wang (2020): each step undoes one merge and makes two. ${CAUTION}`,
-      settings: { ...smc, proposal: 'rdoup' },
+      settings: { ...smc, proposal: 'rdoup', defence: 0 },
     },
     {
       name: 'Particle Gibbs',

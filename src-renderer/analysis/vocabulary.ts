@@ -73,6 +73,7 @@ export const LOOKS = {
   extension: { label: 'Extension', input: EXTENSION_NAMES },
   resampling: { label: 'Resampling', input: RESAMPLING_NAMES },
   resampleBelow: { label: 'Resample below', input: 'number' },
+  defence: { label: 'RDouP’s defensive share', input: 'number' },
   particles: { label: 'Particles', input: 'number' },
   replicates: { label: 'Replicates', input: 'number' },
   chains: { label: 'Chains', input: 'number' },

@@ -9,6 +9,7 @@ const READERS = {
   extension: FOREST,
   resampling: ['smc', 'annealed', 'pmmh', 'ipmcmc'],
   resampleBelow: [...FOREST, 'annealed'],
+  defence: ['smc'],
   particles: [...FOREST, 'annealed'],
   replicates: ['smc', 'annealed'],
   chains: [...CHAINS, 'annealed'],

@@ -61,6 +61,13 @@ export const settingsSchema = z.strictObject({
     .min(0)
     .max(1)
     .describe('Resample when the relative ESS falls below this; 1 resamples at every rank'),
+  defence: z
+    .number()
+    .min(0)
+    .max(1)
+    .describe(
+      'Under rdoup, the share of smc’s resampling that ignores the merge about to be undone; 0 is the paper’s, which underestimates Z',
+    ),
   particles: count(2, 100_000_000).describe('Particles in each SMC run; annealed shares them among its replicates'),
   replicates: count(1, 1000).describe('Independent runs of smc or annealed, whose spread gives the standard error'),
   chains: count(1, 256).describe('Chains to run; for ipmcmc, the conditional nodes P'),

@@ -52,6 +52,7 @@ export function withDefaults(dataset: Dataset, request: SettingsRequest, machine
     extension: 'forest',
     resampling: 'stratified',
     resampleBelow: 0.5,
+    defence: 0.1,
     particles: DEFAULT_PARTICLES[method] ?? 1000,
     replicates: method === 'annealed' ? 16 : 4,
     chains,

@@ -8,7 +8,7 @@ import { measure, MEASURES } from './measure';
 const smc = (name, proposal, sizes) => ({
   name,
   sizes,
-  request: (particles) => ({ method: 'smc', proposal, particles, resampleBelow: 1 }),
+  request: (particles) => ({ method: 'smc', proposal, particles, resampleBelow: 1, defence: 0 }),
 });
 
 /** A column of panels for each number of taxa, and a row for each measure. */

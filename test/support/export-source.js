@@ -15,7 +15,15 @@ export const AWKWARD_TAXA = [
 export const SETTINGS = {
   ...{ model: 'HKY+G4', partitions: [], treePrior: 'gamma-dirichlet', priors: DEFAULT_PRIORS, priorOnly: false },
   ...{ transform: 'none', outgroup: [], excludeTaxa: [], excludeSites: '', method: 'auto', proposal: 'merge' },
-  ...{ extension: 'forest', resampling: 'stratified', resampleBelow: 0.5, particles: 100, replicates: 4, chains: 2 },
+  ...{
+    extension: 'forest',
+    resampling: 'stratified',
+    resampleBelow: 0.5,
+    defence: 0.1,
+    particles: 100,
+    replicates: 4,
+    chains: 2,
+  },
   ...{ nodes: 4, temperatures: 1, iterations: null, seconds: null, autoStop: true, marginalLikelihood: false, seed: 1 },
 };
 

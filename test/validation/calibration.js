@@ -13,7 +13,7 @@ import { childrenOf, nodeHeights, treeLength } from '../../src-shared/trees/tree
 import { sample, splitsOf } from '../support/sampling';
 
 const [DATA_SETS, SITES, DRAWS, BINS] = [200, 60, 49, 10];
-/** Runs of one short length: stopping at convergence would cost ten times as much, and ranks need few draws. */
+/** Runs of one length, which must leave the draws nearly independent: at 300 iterations, ranks pile up at both ends. */
 const SAMPLER = { chains: 2, iterations: 1200, autoStop: false };
 const TAXA = range(7).map((tip) => `taxon${tip}`);
 const CONCENTRATION = 5;

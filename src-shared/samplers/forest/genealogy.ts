@@ -140,18 +140,25 @@ export class Genealogy {
 
   /**
    * Copies a forest from another table, with as much of its history as is not here yet, and gives its new row.
-   * `copies` notes where each row of the source went.
+   * `copies` notes where each row of the source went, and is `BARE` for those yet to go.
    */
-  adopt(source: Genealogy, row: number, copies: Map<number, number>): number {
+  adopt(source: Genealogy, row: number, copies: Int32Array): number {
     if (row === BARE) return BARE;
-    const known = copies.get(row);
-    if (known !== undefined) return known;
+    if (copies[row] !== BARE) return copies[row];
     const previous = this.adopt(source, source.previous(row), copies);
-    const subtree = (id: number) =>
-      id < this.tipCount ? id : this.tipCount + this.adopt(source, id - this.tipCount, copies);
-    const [left, right] = [subtree(source.left(row)), subtree(source.right(row))];
-    copies.set(row, this.add(previous, source.merge(row), left, right, source.score(row), source.logWeight(row)));
-    return this.size - 1;
+    this.makeRoom(1);
+    const { links, numbers, tipCount } = this;
+    const at = this.size * WIDTH;
+    for (let cell = 0; cell < WIDTH; cell++) {
+      links[at + cell] = source.links[row * WIDTH + cell];
+      numbers[at + cell] = source.numbers[row * WIDTH + cell];
+    }
+    links[at + PREVIOUS] = previous;
+    links[at + REPLACED] = BARE;
+    // Its subtrees are part of its history, and so have been copied.
+    if (links[at + LEFT] >= tipCount) links[at + LEFT] = tipCount + copies[links[at + LEFT] - tipCount];
+    if (links[at + RIGHT] >= tipCount) links[at + RIGHT] = tipCount + copies[links[at + RIGHT] - tipCount];
+    return (copies[row] = this.size++);
   }
 
   makeRoom(rows: number): void {

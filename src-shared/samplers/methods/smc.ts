@@ -8,6 +8,7 @@ import type { ReplicateReport, SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
 import { BARE, Genealogy, treeOfMerges, type GenealogyData } from '../forest/genealogy';
 import { Grower } from '../forest/grower';
+import { normalise } from '../forest/proposals/proposal';
 import { Recorder, type Sample } from '../recorder';
 import { reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
@@ -68,17 +69,19 @@ function parcelSize({ settings: { particles, proposal, extension } }: Analysis):
 function gather(tipCount: number, parcels: Parcel[], particles: Int32Array): Parcel {
   const size = parcels[0].rows.length;
   const genealogy = new Genealogy(tipCount);
-  const sources = parcels.map((parcel) => ({
-    table: new Genealogy(tipCount, parcel.genealogy),
-    copies: new Map<number, number>(),
-  }));
+  const sources: { table: Genealogy; copies: Int32Array }[] = [];
   const rows = new Int32Array(particles.length);
   for (let index = 0; index < rows.length; index++) {
-    const particle = particles[index];
-    const parcel = Math.floor(particle / size);
-    const { table, copies } = sources[parcel];
-    const isRepeat = index > 0 && particle === particles[index - 1];
-    rows[index] = isRepeat ? rows[index - 1] : genealogy.adopt(table, parcels[parcel].rows[particle % size], copies);
+    const parcel = Math.floor(particles[index] / size);
+    if (!sources[parcel]) {
+      const table = new Genealogy(tipCount, parcels[parcel].genealogy);
+      sources[parcel] = { table, copies: new Int32Array(table.size).fill(BARE) };
+    }
+    rows[index] = genealogy.adopt(
+      sources[parcel].table,
+      parcels[parcel].rows[particles[index] % size],
+      sources[parcel].copies,
+    );
   }
   return { genealogy: genealogy.data(), rows };
 }
@@ -107,7 +110,10 @@ async function growRank({ population, parcels }: Underway, replicate: number, ca
   );
   const logIncrements = new Float64Array(population.weights.length);
   grown.forEach((parcel, index) => logIncrements.set(parcel.logIncrements, index * parcels[0].rows.length));
-  return { population: reweigh(population, logIncrements), parcels: grown };
+  return {
+    population: reweigh(population, logIncrements),
+    parcels: grown.map(({ genealogy, rows }) => ({ genealogy, rows })),
+  };
 }
 
 /** Shuffled, since draws in order of ancestry would look like a trend in a trace. */
@@ -120,7 +126,40 @@ function finalDraws(weights: Float64Array, count: number, random: Random): Int32
   return draws;
 }
 
+/**
+ * RDouP is about to undo each particle's last merge, and to divide by that merge's weight. Drawing a share of the
+ * parents by their weight without it bounds the quotient.
+ */
+function defensiveChances({ taxa, settings }: Analysis, { population, parcels }: Underway): Float64Array {
+  const chances = population.logWeights.slice();
+  let particle = 0;
+  for (const { genealogy, rows } of parcels) {
+    const table = new Genealogy(taxa.length, genealogy);
+    for (const row of rows) if (chances[particle++] > -Infinity) chances[particle - 1] -= table.logWeight(row);
+  }
+  normalise(chances, chances.length);
+  for (let index = 0; index < chances.length; index++) {
+    chances[index] = settings.defence * chances[index] + (1 - settings.defence) * population.weights[index];
+  }
+  return chances;
+}
+
 const LARGE_RUN = 100_000;
+
+async function selectSurvivors(analysis: Analysis, grown: Underway, random: Random): Promise<Underway> {
+  const { settings, taxa } = analysis;
+  const chances =
+    settings.proposal === 'rdoup' && settings.defence > 0 ? () => defensiveChances(analysis, grown) : undefined;
+  const { population, parents, resampled } = select(grown.population, settings, random, chances);
+  if (!resampled) return grown;
+  const parcels = [];
+  for (const particles of cut(parents, parcelSize(analysis))) {
+    // The coordinator may be the window's main process, which must not be held up for long.
+    if (settings.particles > LARGE_RUN) await new Promise((resume) => setTimeout(resume));
+    parcels.push(gather(taxa.length, grown.parcels, particles));
+  }
+  return { population, parcels };
+}
 
 interface State {
   replicates: ReplicateReport[];
@@ -139,14 +178,7 @@ export const smc: Method<State> = async (analysis, before, call) => {
     const rank = population.essByRank.length;
     const random = new Random(settings.seed, STREAM.resampling, replicate, rank);
     if (rank < tipCount - 1) {
-      const selection = select(population, settings, random);
-      const next = [];
-      for (const parents of cut(selection.parents, parcelSize(analysis))) {
-        // The coordinator may be the window's main process, which must not be held up for long.
-        if (settings.particles > LARGE_RUN) await new Promise((resume) => setTimeout(resume));
-        next.push(gather(tipCount, parcels, parents));
-      }
-      state = { ...state, underway: { population: selection.population, parcels: next } };
+      state = { ...state, underway: await selectSurvivors(analysis, { population, parcels }, random) };
     } else {
       const drawn = gather(tipCount, parcels, finalDraws(population.weights, draws, random));
       samples = await call(recordParcel, { ...drawn, replicate });

@@ -11,7 +11,7 @@ import { requireFinite } from '../recorder';
 import { resample } from './resampling';
 
 export interface Population {
-  /** Normalised. The logarithms keep what underflows, since RDouP can raise a tiny weight again. */
+  /** Normalised by `reweigh`. The logarithms keep what underflows, since RDouP can raise a tiny weight again. */
   weights: Float64Array;
   logWeights: Float64Array;
   /** The first-rank particle from which each descends. */
@@ -49,7 +49,13 @@ export function startPopulation(count: number): Population {
   return { ...equalWeights(count), origins: indices(count), logZ: 0, essByRank: [], logZByRank: [] };
 }
 
-export function select(population: Population, policy: Policy, random: Random): Selection {
+/** Parents are drawn by weight, unless `chances` gives other probabilities, for which the new weights then make up. */
+export function select(
+  population: Population,
+  policy: Policy,
+  random: Random,
+  chances?: () => Float64Array,
+): Selection {
   const { weights, origins, essByRank } = population;
   const count = weights.length;
   const ess = essByRank.at(-1);
@@ -57,11 +63,16 @@ export function select(population: Population, policy: Policy, random: Random): 
     return { population, parents: indices(count), resampled: false };
   }
   const parents = new Int32Array(count);
-  if (policy.conditional) parents.set(resample(weights, count - 1, 'multinomial', random), 1);
-  else parents.set(resample(weights, count, policy.resampling, random));
+  const drawnBy = chances?.() ?? weights;
+  if (policy.conditional) parents.set(resample(drawnBy, count - 1, 'multinomial', random), 1);
+  else parents.set(resample(drawnBy, count, policy.resampling, random));
   const inherited = new Int32Array(count);
   for (let index = 0; index < count; index++) inherited[index] = origins[parents[index]];
-  return { population: { ...population, ...equalWeights(count), origins: inherited }, parents, resampled: true };
+  const next = { ...population, ...equalWeights(count), origins: inherited };
+  for (let index = 0; chances && index < count; index++) {
+    next.logWeights[index] += population.logWeights[parents[index]] - Math.log(drawnBy[parents[index]]);
+  }
+  return { population: next, parents, resampled: true };
 }
 
 /** Ẑ grows by Σ W·w, which holds with or without resampling. */

@@ -25,7 +25,7 @@ describe('settings as options', () => {
     const request = parse(
       `--model JC --partitions codon --tree-prior yule --tree-rate-prior exponential:2 --prior-only --transform none
       --outgroup a --outgroup b --exclude-taxon c --exclude-sites 1-3 --method pg --proposal rdoup --extension nj
-      --resampling systematic --resample-below 1 --particles 1e3 --replicates 2 --chains 3 --nodes 4 --temperatures 5
+      --resampling systematic --resample-below 1 --defence 0.2 --particles 1e3 --replicates 2 --chains 3 --nodes 4 --temperatures 5
       --iterations 6 --seconds 0.5 --no-auto-stop --marginal-likelihood --seed 0`.split(/\s+/),
     );
     expect(Object.keys(request)).toEqual(SETTING_NAMES);

@@ -1,4 +1,5 @@
 // Every method against posteriors computed by brute force, and against the prior.
+import { median } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { sampledTree } from '../../../src-shared/contracts/samples';
 import { alignmentOf, traitsOf } from '../../support/datasets';
@@ -40,15 +41,24 @@ describe.each(CASES.map(([dataset, ...rest]) => [...rest, dataset]))(
 
     test.each(samplers)('%s finds the posterior', async (sampler) => {
       exact ??= bruteForce(dataset, { model, treePrior, priors });
-      const { summary } = await sample(dataset, { model, treePrior, priors, ...requestFor(sampler) });
-      const slack = sampler.includes('rdoup') ? 2 : 1; // its weights have heavy tails
-      expect(largestDifference(splitsOf(summary), exact.splits)).toBeLessThan(0.035 * slack);
-      for (const [column, mean] of Object.entries(exact.means)) {
-        expect(Math.abs(summary.parameters[column].mean / mean - 1), column).toBeLessThan(0.05 * slack);
+      // One particle can dominate a whole run of forest SMC, so those are judged by the median of three.
+      const summaries = [];
+      for (const seed of sampler.startsWith('smc') ? [1, 2, 3] : [1]) {
+        summaries.push((await sample(dataset, { model, treePrior, priors, seed, ...requestFor(sampler) })).summary);
       }
-      const evidence = summary.logMarginalLikelihood;
-      expect(evidence !== null).toBe(/^(smc|annealed)/.test(sampler));
-      if (evidence) expect(Math.abs(evidence.estimate - exact.logZ)).toBeLessThan(0.08 * slack);
+      const slack = sampler.includes('rdoup') ? 2 : 1; // its weights have heavy tails
+      const splits = Object.keys(exact.splits).map((name) => [
+        name,
+        median(summaries, (each) => splitsOf(each)[name] ?? 0),
+      ]);
+      expect(largestDifference(Object.fromEntries(splits), exact.splits)).toBeLessThan(0.035 * slack);
+      for (const [column, mean] of Object.entries(exact.means)) {
+        const found = median(summaries, (each) => each.parameters[column].mean);
+        expect(Math.abs(found / mean - 1), column).toBeLessThan(0.05 * slack);
+      }
+      const evidence = median(summaries, (each) => each.logMarginalLikelihood?.estimate);
+      expect(evidence !== undefined).toBe(/^(smc|annealed)/.test(sampler));
+      if (evidence) expect(Math.abs(evidence - exact.logZ)).toBeLessThan(0.08 * slack);
     });
   },
 );
