@@ -9,7 +9,10 @@ type Areas = Record<string, () => Promise<Record<string, (input: never, context:
 const PROGRESS_MILLISECONDS = 100;
 
 /** Gives the function to call with each message from the pool. */
-export function serveJobs(send: (message: FromWorker) => void, areas: Areas = JOB_AREAS): (message: ToWorker) => void {
+export function serveJobs(
+  send: (message: FromWorker, job?: string) => void,
+  areas: Areas = JOB_AREAS,
+): (message: ToWorker) => void {
   const analyses = new Map<number, Analysis>();
   const loaded = new Map<string, ReturnType<Areas[string]>>();
 
@@ -28,7 +31,7 @@ export function serveJobs(send: (message: FromWorker) => void, areas: Areas = JO
     };
     try {
       const [area, job] = name.split('.');
-      send({ type: 'done', output: await (await load(area))[job](input as never, { progress, analysis }) });
+      send({ type: 'done', output: await (await load(area))[job](input as never, { progress, analysis }) }, name);
     } catch (thrown) {
       const error = thrown instanceof Error ? thrown : new Error(String(thrown));
       send({ type: 'failed', name: error.name, message: error.message, stack: error.stack });

@@ -20,13 +20,13 @@ async function wallTime(particles) {
 }
 
 /** In this thread, without the command's start-up, summary and project file. The first run includes compiling. */
-async function samplerTimes() {
+async function samplerTimes(request) {
   const { dataset } = readFile(readFileSync(alignmentFile('sim30')), 'sim30.fasta');
   const seconds = [];
   for (const seed of [1, 2, 3]) {
     const start = performance.now();
     const onStep = ({ finished }) => void (finished && seconds.push((performance.now() - start) / 1000));
-    await sample(dataset, { ...RDOUP, particles: 10_000, seed }, { onStep });
+    await sample(dataset, { ...RDOUP, ...request, particles: 10_000, seed }, { onStep });
   }
   return seconds;
 }
@@ -34,8 +34,8 @@ async function samplerTimes() {
 export default async () => [
   await row('RDouP on sim30, 10,000 particles, one worker', 'under 1 s', async () => {
     const [whole, overhead] = [await wallTime(10_000), await wallTime(10)];
-    const sampler = await samplerTimes();
-    return `${figure(median(sampler))} s for the sampler (${figure(sampler[0])} s the first time); ${figure(whole)} s for the whole command, which takes ${figure(overhead)} s with 10 particles`;
+    const [sampler, papers] = [await samplerTimes({}), await samplerTimes({ defence: 0 })];
+    return `${figure(median(sampler))} s for the sampler (${figure(sampler[0])} s the first time), and ${figure(median(papers))} s with \`--defence 0\`; ${figure(whole)} s for the whole command, which takes ${figure(overhead)} s with 10 particles`;
   }),
   await row(`The same with ${figure(LONG_RUN)} particles, on two workers`, '1.7 times faster', async () => {
     const [one, two] = [(await run(LONG_RUN, 1)).seconds, (await run(LONG_RUN, 2)).seconds];

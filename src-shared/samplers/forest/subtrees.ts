@@ -4,6 +4,7 @@
  */
 import { likelihoodBytes } from '../../likelihood/create';
 import type { Likelihood } from '../../likelihood/likelihood';
+import { mix32 } from '../../numerics/random';
 import type { Workspace } from '../workspace';
 import type { Genealogy } from './genealogy';
 
@@ -17,14 +18,15 @@ function reserveSlots({ likelihood, tipCount, analysis, model }: Workspace) {
   return { spare: likelihood.reserve(2), first: likelihood.reserve(count), count };
 }
 
+/** In place of the profile of a pair that has been weighed only once. */
 const SEEN = -1;
 
 export class Subtrees {
   readonly likelihood: Likelihood;
   private readonly slots: ReturnType<typeof reserveSlots>;
   private readonly built = new Map<number, number>();
-  /** By pair of slots: its profile, or `SEEN` if it has been weighed only once. */
-  private readonly profiles = new Map<number, number>();
+  /** Pairs of subtrees, each in the cell that its hash gives until another takes that: the two, then their profile. */
+  private readonly pairs: Int32Array;
   private used = 0;
 
   constructor(
@@ -33,6 +35,7 @@ export class Subtrees {
   ) {
     this.likelihood = workspace.likelihood;
     this.slots = workspace.keep(reserveSlots);
+    this.pairs = new Int32Array(3 * Math.min(8192, 8 * workspace.tipCount * workspace.tipCount));
   }
 
   /** Call between particles: it may forget every slot, to be sure of room for one whole forest. */
@@ -42,7 +45,7 @@ export class Subtrees {
 
   clear(): void {
     this.built.clear();
-    this.profiles.clear();
+    this.pairs.fill(0);
     this.used = 0;
   }
 
@@ -75,21 +78,21 @@ export class Subtrees {
    * different distances, which the pair's profile gives far more cheaply.
    */
   weigh(first: number, second: number, distance: number, whole: boolean): number {
-    const { likelihood, slots } = this;
-    const [left, right] = [this.slotOf(first), this.slotOf(second)];
-    const pair = left * (slots.first + slots.count) + right;
-    let profile = this.profiles.get(pair);
-    if (profile === undefined || (profile === SEEN && this.used + this.genealogy.tipCount >= slots.count)) {
-      this.profiles.set(pair, SEEN);
-      return this.logLikelihood(left, right, distance, whole);
-    }
-    if (profile === SEEN) {
-      this.profiles.set(pair, (profile = slots.first + this.used++));
-      likelihood.loadBranch(profile, left, likelihood.nothing, right, likelihood.nothing);
-    } else {
+    const { likelihood, slots, pairs } = this;
+    const cell = 3 * ((mix32(Math.imul(first, 0x9e3779b1) + second) >>> 1) % (pairs.length / 3));
+    const isKnown = pairs[cell] === first && pairs[cell + 1] === second;
+    if (isKnown && pairs[cell + 2] !== SEEN) {
       likelihood.peelings++; // the papers count one for every merge that is weighed
+      return likelihood.branchLogLikelihood(pairs[cell + 2], distance, whole);
     }
-    return likelihood.branchLogLikelihood(profile, distance, whole);
+    const left = this.slotOf(first);
+    const right = this.slotOf(second);
+    pairs[cell] = first;
+    pairs[cell + 1] = second;
+    pairs[cell + 2] = isKnown && this.used + this.genealogy.tipCount < slots.count ? slots.first + this.used++ : SEEN;
+    if (pairs[cell + 2] === SEEN) return this.logLikelihood(left, right, distance, whole);
+    likelihood.loadBranch(pairs[cell + 2], left, likelihood.nothing, right, likelihood.nothing);
+    return likelihood.branchLogLikelihood(pairs[cell + 2], distance, whole);
   }
 
   /** The log-likelihood of two slots a distance apart. By the pulley principle, where their root lies is no matter. */
