@@ -4,7 +4,7 @@ import type { Random } from '../../numerics/random';
 import { treeLength, type Tree } from '../../trees/tree';
 import type { Reference } from '../chain/chain';
 import type { TaskKind, Workspace } from '../workspace';
-import { countClades, type CladeCounts } from './clade-counts';
+import { countClades, ROW, type CladeCounts } from './clade-counts';
 import { fitNormal, ParameterModel, unbound, type NormalFit } from './parameter-model';
 import { TreeModel } from './tree-model';
 
@@ -13,10 +13,13 @@ export interface Learned {
   normal: NormalFit;
 }
 
-/** The blocks come from chains, whose unrooted trees are rooted at tip 0. */
-export const learn: TaskKind<SampleBlock[], Learned> = {
+/**
+ * The blocks come from chains, whose unrooted trees are rooted at tip 0. The result travels with every later task, so
+ * where the trees are so varied that it would have more than `mostEdges`, fewer of them are counted.
+ */
+export const learn: TaskKind<{ blocks: SampleBlock[]; mostEdges: number }, Learned> = {
   name: 'learn',
-  run({ analysis, model, tipCount }, blocks) {
+  run({ analysis, model, tipCount }, { blocks, mostEdges }) {
     const { parameters } = model;
     const width = analysis.columns.length;
     const trees = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => sampledTree(block, index)));
@@ -29,7 +32,15 @@ export const learn: TaskKind<SampleBlock[], Learned> = {
       ...unbound(parameters, parameters.fromRecord(row)).point,
       Math.log(treeLength(trees[index])),
     ]);
-    return { clades: countClades(trees, tipCount, analysis.rooted), normal: fitNormal(points) };
+    const count = (stride: number) =>
+      countClades(
+        trees.filter((_, index) => index % stride === 0),
+        tipCount,
+        analysis.rooted,
+      );
+    const all = count(1);
+    const stride = Math.ceil(all.edges.length / ROW / mostEdges);
+    return { clades: stride > 1 ? count(stride) : all, normal: fitNormal(points) };
   },
 };
 

@@ -20,7 +20,7 @@ import { range, type Method } from './method';
 import { replicateStep } from './replicates';
 import { reportMoves } from './rounds';
 
-const PILOT: Budget = { scouting: 2e9, landings: 96, stage: 6e9, longestStage: 1500 };
+const PILOT: Budget = { scoutingWork: 2e9, landings: 96, stageWork: 6e9, stageIterations: 1500, edges: 100_000 };
 /** Each step keeps this share of the effective sample, conditional on the weights before it (Zhou et al. 2016). */
 const KEPT_ESS = 0.9;
 /**

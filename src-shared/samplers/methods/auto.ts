@@ -4,7 +4,7 @@ import type { Method } from './method';
 import { chainStep } from './rounds';
 
 /** So many landings miss a peak that draws a tenth of them in fewer than one run in a hundred. */
-const BUDGET: Budget = { scouting: 5e8, landings: 48, stage: 4e8, longestStage: 200 };
+const BUDGET: Budget = { scoutingWork: 5e8, landings: 48, stageWork: 4e8, stageIterations: 200, edges: 15_000 };
 
 export const auto: Method<Exploration> = async (analysis, before, call) => {
   const latest = Math.floor((analysis.settings.iterations ?? Infinity) / 2);

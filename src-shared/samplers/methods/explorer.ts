@@ -38,12 +38,14 @@ export interface Exploration {
   lessons: SampleBlock[];
 }
 
-/** In all chains: the most work and landings of scouting, and the most work of a stage. Then its most iterations. */
+/** The most that warm-up may take. Work is that of all chains. */
 export interface Budget {
-  scouting: number;
+  scoutingWork: number;
   landings: number;
-  stage: number;
-  longestStage: number;
+  stageWork: number;
+  stageIterations: number;
+  /** Of the approximation. */
+  edges: number;
 }
 
 const CLIMB_LEG = 6;
@@ -110,7 +112,7 @@ function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exp
   if (2 * level.length < chains && iteration < LONGEST_CLIMB)
     return begin(state, 'climb', Math.max(CLIMB_LEG, iteration >> 2));
   const work = (workPerIteration * SCOUTING_SWEEPS) / 2;
-  const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scouting / work, budget.landings));
+  const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scoutingWork / work, budget.landings));
   const progress = { ...state.progress, workPerIteration: work };
   return begin({ ...state, progress, lessons: [] }, 'scouting', Math.ceil(landings / chains));
 }
@@ -124,7 +126,7 @@ async function afterLearning(
 ): Promise<Exploration> {
   const { chains } = analysis.settings;
   const { tallies, workPerIteration } = state.progress;
-  const learned = await call(learn, state.lessons);
+  const learned = await call(learn, { blocks: state.lessons, mostEdges: budget.edges });
   const flips = stage.flips.filter((each) => each !== null);
   if (flips.length === 0)
     return begin({ ...state, learned, schedule: openingSchedule(analysis, true) }, 'learning', FIRST_STAGE);
@@ -140,7 +142,7 @@ async function afterLearning(
   };
   const next = STAGE_GROWTH * length;
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
-  const affordable = next * chains * work <= patience * budget.stage && next <= patience * budget.longestStage;
+  const affordable = next * chains * work <= patience * budget.stageWork && next <= patience * budget.stageIterations;
   const nodes = sum(state.lessons.map((block) => block.parents.length));
   const goesOn = length <= FIRST_STAGE || (affordable && STAGE_GROWTH * nodes <= MOST_LESSON_NODES);
   return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted);

@@ -47,7 +47,14 @@ function prepare(request) {
   // Learned from few draws, so that many proposals fall back on clades that were never seen.
   const recorder = new Recorder(workspace.model, workspace.tipCount, 0, 30);
   for (let index = 0; index < 30; index++) recorder.add(index, draws[(index * DRAWS) / 30]);
-  return { workspace, draws, approximation: new Approximation(workspace, learn.run(workspace, recorder.blocks())) };
+  return {
+    workspace,
+    draws,
+    approximation: new Approximation(
+      workspace,
+      learn.run(workspace, { blocks: recorder.blocks(), mostEdges: Infinity }),
+    ),
+  };
 }
 
 describe.each([
