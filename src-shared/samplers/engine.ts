@@ -2,9 +2,8 @@
 import type { Analysis } from '../contracts/analysis';
 import type { Tree } from '../trees/tree';
 import { learn } from './learned/approximation';
-import { annealIsland } from './methods/annealed';
-
 import { interactLocally, runNode } from './methods/ipmcmc';
+import { annealIsland } from './methods/island';
 import { advanceTempered } from './methods/mcmc';
 import { advanceParticleChain } from './methods/particle-chains';
 import { growParcel, recordParcel } from './methods/smc';

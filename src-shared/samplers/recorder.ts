@@ -16,7 +16,7 @@ export function columnsOf(model: Model): string[] {
   return ['logPosterior', 'logLikelihood', 'logPrior', 'treeLength', ...height, ...model.parameters.columns];
 }
 
-export function treeLogPrior(model: Model, tree: Tree, values: Float64Array): number {
+function treeLogPrior(model: Model, tree: Tree, values: Float64Array): number {
   const prior = model.treePrior;
   if (!prior.rooted) return prior.logDensity(treeLength(tree));
   return clockLogDensity(prior, nodeHeights(tree).subarray(tree.tipCount).sort(), model.treeRate(values));

@@ -6,7 +6,7 @@ import { isPatterns } from '../likelihood/create';
 import { requireTaxa } from '../likelihood/prepare-data';
 import type { Model } from '../models/model';
 
-export const MOST_TAXA = 3000;
+const MOST_TAXA = 3000;
 
 /** The methods that grow forests, and so use a proposal and an extension. */
 export const FOREST_METHODS: MethodName[] = ['smc', 'pg', 'pgas', 'ipmcmc', 'pmmh'];

@@ -50,7 +50,7 @@ const repeated = (move: () => void) => (times: number) => {
 /** One parsimony step is worth several units of log-likelihood, but loosely, so the guidance is kept mild. */
 const WARPS = [0.25, 0.6, 1.2];
 
-export function movesOf(chain: Chain, approximation: Approximation | null): Moves {
+function movesOf(chain: Chain, approximation: Approximation | null): Moves {
   const prior = chain.model.treePrior;
   const regraft = (warp: number) =>
     prior.rooted ? regraftClock(chain, prior, warp) : regraftUnrooted(chain, prior, warp);

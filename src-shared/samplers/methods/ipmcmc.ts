@@ -23,6 +23,8 @@ import {
   type Round,
 } from './rounds';
 
+const SWITCH = 'Switch to a plain SMC node';
+
 interface NodeInput {
   node: number;
   /** −1 for a chain's start. */
@@ -53,8 +55,6 @@ export const runNode: TaskKind<NodeInput, NodeOutput> = {
     return { state: updates.runSmc(SWITCH, values, {}, { resampling: 'multinomial' }).state, tallies };
   },
 };
-
-const SWITCH = 'Switch to a plain SMC node';
 
 interface RoundInput {
   round: Round;

@@ -14,7 +14,7 @@ function standardErrorOfMean(values: number[]): number {
  * far apart they are, so the spread of the logs is used where that is larger. A lone replicate has only its genealogy
  * to go by (Chan & Lai 2013).
  */
-export function poolEvidence(replicates: ReplicateReport[]): Estimate | null {
+function poolEvidence(replicates: ReplicateReport[]): Estimate | null {
   if (replicates.length === 0) return null;
   const logs = replicates.map((replicate) => replicate.logMarginalLikelihood);
   const estimate = logSumExp(logs) - Math.log(logs.length);

@@ -35,7 +35,7 @@ export function startProgress(warmUp: number): Progress {
 }
 
 /** The most samples that are kept of one chain. */
-export function sampleLimit({ taxa, columns, settings }: Pick<Analysis, 'taxa' | 'columns' | 'settings'>): number {
+function sampleLimit({ taxa, columns, settings }: Pick<Analysis, 'taxa' | 'columns' | 'settings'>): number {
   const bytes = 24 * taxa.length + 8 * columns.length;
   return Math.max(1000, Math.min(MOST_SAMPLES, Math.floor(MOST_STORED_BYTES / (bytes * settings.chains))));
 }
@@ -79,7 +79,7 @@ export function adaptationAt(iteration: number, warmUp: number): number {
   return iteration < warmUp ? 1 / Math.sqrt(4 + iteration) : 0;
 }
 
-export const totalWork = (tallies: Tallies): number => sum(Object.values(tallies).map((tally) => tally.work));
+const totalWork = (tallies: Tallies): number => sum(Object.values(tallies).map((tally) => tally.work));
 
 export function advanceProgress(progress: Progress, round: Round, byChain: Tallies[]): Progress {
   const fresh = addTallies(byChain);

@@ -56,9 +56,9 @@ function pickRegion(chain: Chain, tree: LinkedTree): [number, number, number] | 
   return chain.random.uniform() < 0.5 ? [middle, first, second] : [middle, second, first];
 }
 
-/** Moves a random one of order[from … end − 1] to `from`. */
-function promote(chain: Chain, order: number[], from: number, end = order.length): void {
-  const other = from + chain.random.integer(end - from);
+/** Moves a random one of those at or after `from` to that place. */
+function promote(chain: Chain, order: number[], from: number): void {
+  const other = from + chain.random.integer(order.length - from);
   [order[from], order[other]] = [order[other], order[from]];
 }
 

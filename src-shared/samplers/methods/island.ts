@@ -1,0 +1,116 @@
+/** One replicate of annealed SMC, a step at a time, in a worker. */
+import type { Analysis } from '../../contracts/analysis';
+import type { SampleBlock } from '../../contracts/samples';
+import { Random } from '../../numerics/random';
+import { Chain, type Steps } from '../chain/chain';
+import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
+import { Approximation, type Learned } from '../learned/approximation';
+import { logPrior, Recorder, type Sample } from '../recorder';
+import { reweigh, select, startPopulation, type Population } from '../smc/loop';
+import { resample } from '../smc/resampling';
+import { STREAM, type TaskKind, type Workspace } from '../workspace';
+import { range } from './method';
+
+/** Each step keeps this share of the effective sample, conditional on the weights before it (Zhou et al. 2016). */
+const KEPT_ESS = 0.9;
+/**
+ * Trees that the pilot missed only open up near the end, where no particle's weight foretells them. So a step covers
+ * at most this share of the way that is left, until that is down to `LAST_STEP`.
+ */
+const LONGEST_STEP = 0.5;
+const LAST_STEP = 0.02;
+
+/** A replicate between two steps: its particles follow the target at `power`, by their weights. */
+export interface Island {
+  power: number;
+  population: Population;
+  particles: Sample[];
+}
+
+interface IslandInput {
+  replicate: number;
+  island: Island | null;
+  learned: Learned;
+  schedule: Schedule;
+  steps: Steps;
+}
+
+type IslandOutput = { island: Island; tallies: Tallies; blocks: SampleBlock[] };
+
+export function islandSize({ settings }: Pick<Analysis, 'settings'>): number {
+  return Math.max(2, Math.ceil(settings.particles / settings.replicates));
+}
+
+function nextPower(power: number, weights: Float64Array, logRatios: number[]): number {
+  const largest = logRatios.reduce((a, b) => Math.max(a, b));
+  const keptShare = (step: number) => {
+    let [possible, first, second] = [0, 0, 0];
+    logRatios.forEach((logRatio, index) => {
+      const increment = Math.exp(step * (logRatio - largest));
+      if (logRatio > -Infinity) possible += weights[index];
+      first += weights[index] * increment;
+      second += weights[index] * increment * increment;
+    });
+    return (first * first) / (second * possible);
+  };
+  const left = 1 - power;
+  let step = left > LAST_STEP ? LONGEST_STEP * left : left;
+  while (keptShare(step) < KEPT_ESS) step *= 0.85;
+  return step === left ? 1 : power + step;
+}
+
+function drawIsland(workspace: Workspace, approximation: Approximation, random: Random): Island {
+  const particles = range(islandSize(workspace.analysis)).map(() => {
+    const { tree, values } = approximation.draw(random);
+    const possible = Number.isFinite(logPrior(workspace.model, { tree, values }));
+    return { tree, values, logLikelihood: possible ? workspace.logLikelihood(tree, values) : -Infinity };
+  });
+  return { power: 0, population: startPopulation(particles.length), particles };
+}
+
+/** One step: reweigh to the next power, select, and move each particle by a sweep. The last step records draws. */
+export const annealIsland: TaskKind<IslandInput, IslandOutput> = {
+  name: 'annealIsland',
+  run(workspace, { replicate, island, learned, schedule, steps }) {
+    const { model, tipCount, analysis } = workspace;
+    const { settings } = analysis;
+    const random = new Random(settings.seed, STREAM.annealing, replicate, island?.population.essByRank.length ?? 0);
+    const approximation = new Approximation(workspace, learned);
+    const before = island ?? drawIsland(workspace, approximation, random);
+    const logRatios = before.particles.map((sample) =>
+      sample.logLikelihood === -Infinity
+        ? -Infinity
+        : sample.logLikelihood + logPrior(model, sample) - approximation.logDensity(sample.tree, sample.values),
+    );
+    const power = nextPower(before.power, before.population.weights, logRatios);
+    const weighed = reweigh(
+      before.population,
+      Float64Array.from(logRatios, (logRatio) => (power - before.power) * logRatio),
+    );
+    const { population, parents } =
+      power < 1
+        ? select(weighed, settings, random)
+        : { population: weighed, parents: resample(weighed.weights, logRatios.length, 'systematic', random) };
+
+    const tallies: Tallies = {};
+    const chain = new Chain(workspace, random, power < 1 ? approximation : null);
+    chain.power = power;
+    chain.steps = { ...steps };
+    const sweep = sweeper(chain, schedule, approximation, tallies);
+    const particles = Array.from(parents, (parent) => {
+      if (logRatios[parent] === -Infinity) return before.particles[parent];
+      chain.load(before.particles[parent]);
+      sweep();
+      return chain.sample;
+    });
+    if (power < 1) return { island: { power, population, particles }, tallies, blocks: [] };
+    const recorder = new Recorder(model, tipCount, replicate, particles.length);
+    particles.forEach((sample, draw) => recorder.add(draw, sample));
+    return { island: { power, population, particles: [] }, tallies, blocks: recorder.blocks() };
+  },
+};
+
+/** The share of its steps that a replicate has taken, if all are the longest allowed. */
+export function progressOf({ power }: Island): number {
+  return Math.min(1, Math.log(1 - power) / Math.log(LAST_STEP / 4));
+}
