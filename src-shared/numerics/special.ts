@@ -38,6 +38,18 @@ export function logAddExp(first: number, second: number): number {
   return largest === -Infinity ? largest : largest + Math.log1p(Math.exp(-Math.abs(first - second)));
 }
 
+/** Turns the first `count` logarithms into probabilities, in place. */
+export function normalise(logs: Float64Array, count: number): void {
+  let largest = -Infinity;
+  for (let index = 0; index < count; index++) largest = Math.max(largest, logs[index]);
+  let total = 0;
+  for (let index = 0; index < count; index++) {
+    const gap = logs[index] - largest;
+    total += logs[index] = gap < -40 ? 0 : Math.exp(gap || 0);
+  }
+  for (let index = 0; index < count; index++) logs[index] /= total;
+}
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += values[index];

@@ -2,8 +2,8 @@
  * How many particles give log Ẑ a standard deviation of about one, which is what particle MCMC needs
  * (Doucet et al. 2015). Pilots of growing size measure it, since its fall as 1/√K sets in only once it is small.
  */
+import { variance } from '../diagnostics/moments';
 import { Random } from '../numerics/random';
-import { sum } from '../numerics/special';
 import { ForestSweep } from './forest/sweep';
 import { range } from './methods/method';
 import { caller, type Perform } from './task';
@@ -54,8 +54,7 @@ export async function adviseParticles(perform: Perform): Promise<ParticleAdvice>
   const call = caller(perform);
   for (let particles = FIRST_PILOT; ; particles *= 4) {
     const runs = await Promise.all(range(REPEATS).map((repeat) => call(pilotRun, { particles, repeat })));
-    const mean = sum(runs.map((run) => run.logZ)) / REPEATS;
-    const deviation = Math.sqrt(sum(runs.map(({ logZ }) => (logZ - mean) * (logZ - mean))) / (REPEATS - 1));
+    const deviation = Math.sqrt(variance(runs.map((run) => run.logZ)));
     if (deviation <= 1 || particles >= LARGEST_PILOT || 4 * runs[0].work > MOST_WORK)
       return advise(particles, deviation);
   }

@@ -20,7 +20,6 @@ export interface Reference {
 export interface Tally {
   tried: number;
   accepted: number;
-
   work: number;
 }
 
@@ -69,6 +68,11 @@ export class Chain {
 
   get sample(): Sample {
     return { tree: this.settle().tree, values: this.values, logLikelihood: this.logLikelihood };
+  }
+
+  /** The target's power of the likelihood, in effect: a reference resembles the posterior, so it makes up the rest. */
+  get sharpness(): number {
+    return this.reference ? 1 : this.power;
   }
 
   /** The tree to edit. Call at the start of each move. */
@@ -144,7 +148,6 @@ export class Chain {
     this.likelihood.work += DECISION_WORK;
     tally.tried++;
     tally.accepted++;
-
     return true;
   }
 

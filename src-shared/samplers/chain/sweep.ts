@@ -4,7 +4,7 @@ import { emptyTally, type Chain, type Tally } from './chain';
 import type { FlipCounter } from './flips';
 import { exchange, redrawHeights, slideHeights } from './moves/clock';
 import { stepJointly } from './moves/joint';
-import { hop, jump } from './moves/jump';
+import { hop, jump, redraw } from './moves/jump';
 import { regrowClock, regrowUnrooted } from './moves/local-gibbs';
 import { scaleTree, stepParameters, stretchWait } from './moves/parameters';
 import { regraftClock, regraftUnrooted } from './moves/regraft';
@@ -20,6 +20,7 @@ export type MoveName =
   | 'SPR'
   | 'Parsimony-guided SPR'
   | 'Local particle Gibbs'
+  | 'Learned tree'
   | 'Learned jump'
   | 'Learned local hop'
   | 'Wait stretch'
@@ -33,6 +34,7 @@ export const TOPOLOGY_MOVES: MoveName[] = [
   'SPR',
   'Parsimony-guided SPR',
   'Local particle Gibbs',
+  'Learned tree',
   'Learned jump',
   'Learned local hop',
 ];
@@ -78,6 +80,7 @@ function movesOf(chain: Chain, approximation: Approximation | null): Moves {
     'Tree scale': repeated(() => scaleTree(chain)),
     'Single parameter': repeated(() => stepParameters(chain)),
     ...(approximation && {
+      'Learned tree': (times) => redraw(chain, approximation.trees, times),
       'Learned jump': (times) => jump(chain, approximation.trees, times),
       'Learned local hop': (times) => hop(chain, approximation.trees, times),
       'Joint parameters': repeated(() => stepJointly(chain, approximation.normal)),
@@ -105,7 +108,7 @@ export function sweeper(
       const before = chain.likelihood.work;
       const count = Math.floor(times + chain.random.uniform());
       // Flips are counted after each jump, since several in a row would hide one another's.
-      const batch = counter && name === 'Learned jump' ? 1 : count;
+      const batch = counter && (name === 'Learned jump' || name === 'Learned tree') ? 1 : count;
       for (let done = 0; done < count; done += batch) {
         const { accepted } = tally;
         move(batch);

@@ -1,11 +1,11 @@
 /** What warm-up learns about the posterior. Jumps are proposed from it, and annealing starts from it. */
 import { sampledTree, type SampleBlock } from '../../contracts/samples';
 import type { Random } from '../../numerics/random';
-import { treeLength, type Tree } from '../../trees/tree';
+import type { Tree } from '../../trees/tree';
 import type { Reference } from '../chain/chain';
 import type { TaskKind, Workspace } from '../workspace';
 import { countClades, ROW, type CladeCounts } from './clade-counts';
-import { fitNormal, ParameterModel, unbound, type NormalFit } from './parameter-model';
+import { fitNormal, ParameterModel, pointOf, type NormalFit } from './parameter-model';
 import { TreeModel } from './tree-model';
 
 export interface Learned {
@@ -13,25 +13,35 @@ export interface Learned {
   normal: NormalFit;
 }
 
+export interface Lessons {
+  /** From chains, whose unrooted trees are rooted at tip 0. */
+  blocks: SampleBlock[];
+  /** The first iteration at which the parameters were moving, and points that count beside the samples since. */
+  parametersFrom: number;
+  surveyed: number[][];
+}
+
 /**
- * The blocks come from chains, whose unrooted trees are rooted at tip 0. The result travels with every later task, so
- * where the trees are so varied that it would have more than `mostEdges`, fewer of them are counted.
+ * The result travels with every later task, so where the trees are so varied that it would have more than `mostEdges`,
+ * fewer of them are counted.
  */
-export const learn: TaskKind<{ blocks: SampleBlock[]; mostEdges: number }, Learned> = {
+export const learn: TaskKind<Lessons & { mostEdges: number }, Learned> = {
   name: 'learn',
-  run({ analysis, model, tipCount }, { blocks, mostEdges }) {
+  run({ analysis, model, tipCount }, { blocks, parametersFrom, surveyed, mostEdges }) {
     const { parameters } = model;
     const width = analysis.columns.length;
-    const trees = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => sampledTree(block, index)));
-    const rows = blocks.flatMap((block) =>
-      Array.from(block.iterations, (_, index) =>
-        block.values.subarray((index + 1) * width - parameters.size, (index + 1) * width),
-      ),
+    const samples = blocks.flatMap((block) =>
+      Array.from(block.iterations, (iteration, index) => ({
+        iteration,
+        tree: sampledTree(block, index),
+        record: block.values.subarray((index + 1) * width - parameters.size, (index + 1) * width),
+      })),
     );
-    const points = rows.map((row, index) => [
-      ...unbound(parameters, parameters.fromRecord(row)).point,
-      Math.log(treeLength(trees[index])),
-    ]);
+    const trees = samples.map(({ tree }) => tree);
+    const points = samples
+      .filter(({ iteration }) => iteration >= parametersFrom || surveyed.length === 0)
+      .map(({ record, tree }) => pointOf(parameters, parameters.fromRecord(record), tree))
+      .concat(surveyed);
     const count = (stride: number) =>
       countClades(
         trees.filter((_, index) => index % stride === 0),

@@ -1,23 +1,22 @@
 /**
  * What a set of trees says about clades, counted at four levels of detail:
  * a clade; a split of a clade in two; a context, which is a clade beside a given sibling; and an edge, which is a
- * split in a context. Clades and edges also sum the size of their node: its branch's length, or its log height.
+ * split in a context. Clades and edges also sum what `size-models.ts` needs of their node's size.
  *
  * An unrooted tree is read as rooted at tip 0, as `LinkedTree.toTree` gives it.
  */
 import { mix32 } from '../../numerics/random';
 import { HashTable, taxonKeyHigh, taxonKeyLow } from '../../trees/hash-table';
 import { nodeHeights, rootOf, type Tree } from '../../trees/tree';
+import { SUMS, termsOf } from './size-models';
 
-/** A row is its key, its count, and four further numbers. */
-export const ROW = 7;
+/** A row is its key, its count, and three further numbers. */
+export const ROW = 6;
 export const [HIGH, LOW, COUNT] = [0, 1, 2];
-/** Of clades and edges. */
-export const [SUM, SQUARES] = [3, 4];
 /** Of splits, the clades on either side; of edges, their split. */
-export const [LEFT, RIGHT, SPLIT] = [3, 4, 5];
+export const [LEFT, RIGHT, SPLIT] = [3, 4, 3];
 /** Of splits, their clade; of edges, their context, or −1 for a tip's. */
-export const OWNER = 6;
+export const OWNER = 5;
 
 export interface CladeCounts {
   rooted: boolean;
@@ -27,6 +26,9 @@ export interface CladeCounts {
   splits: Float64Array;
   contexts: Float64Array;
   edges: Float64Array;
+  /** `SUMS` numbers for each row. */
+  cladeSums: Float64Array;
+  edgeSums: Float64Array;
 }
 
 /** Makes a key of two others, in an order that matters. */
@@ -109,19 +111,22 @@ export function treeWithSizes(parent: Int32Array, sizes: Float64Array, rooted: b
 
 class Counter {
   readonly rows: number[] = [];
+  readonly sums: number[] = [];
   private readonly table = new HashTable();
 
   /** Gives the key's row. */
   add(high: number, low: number, count = 1): number {
     const row = this.table.add(high, low);
-    if (row * ROW === this.rows.length) this.rows.push(high, low, 0, 0, 0, 0, -1);
+    if (row * ROW === this.rows.length) {
+      this.rows.push(high, low, 0, 0, 0, -1);
+      for (let term = 0; term < SUMS; term++) this.sums.push(0);
+    }
     this.rows[row * ROW + COUNT] += count;
     return row;
   }
 
-  addSize(row: number, size: number): void {
-    this.rows[row * ROW + SUM] += size;
-    this.rows[row * ROW + SQUARES] += size * size;
+  addTerms(row: number, terms: number[]): void {
+    for (let term = 0; term < SUMS; term++) this.sums[row * SUMS + term] += terms[term];
   }
 }
 
@@ -134,11 +139,11 @@ export function countClades(trees: Iterable<Tree>, tipCount: number, rooted: boo
     keys.read(tree.parent);
     const sizes = sizesOf(tree, rooted);
     for (let node = rooted ? tipCount : 1; node <= keys.top; node++) {
-      const size = rooted ? Math.log(sizes[node]) : sizes[node];
+      const terms = termsOf(sizes[node], rooted && node < keys.top ? sizes[tree.parent[node]] : Infinity);
       const edge = edges.add(keys.edge(node, 0), keys.edge(node, 1));
-      edges.addSize(edge, size);
+      edges.addTerms(edge, terms);
       const cladeRow = clades.add(clade[2 * node], clade[2 * node + 1]);
-      clades.addSize(cladeRow, size);
+      clades.addTerms(cladeRow, terms);
       if (node < tipCount) continue;
       edges.rows[edge * ROW + OWNER] = contexts.add(keys.context(node, 0), keys.context(node, 1));
       const row = splits.add(split[2 * node], split[2 * node + 1]);
@@ -150,5 +155,5 @@ export function countClades(trees: Iterable<Tree>, tipCount: number, rooted: boo
     }
   }
   const pack = ({ rows }: Counter) => Float64Array.from(rows);
-  return { rooted, tipCount, clades: pack(clades), splits: pack(splits), contexts: pack(contexts), edges: pack(edges) };
+  return { rooted, tipCount, clades: pack(clades), splits: pack(splits), contexts: pack(contexts), edges: pack(edges), cladeSums: Float64Array.from(clades.sums), edgeSums: Float64Array.from(edges.sums) };
 }

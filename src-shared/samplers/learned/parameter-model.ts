@@ -6,6 +6,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import type { ParameterSet } from '../../models/parameters';
 import type { Random } from '../../numerics/random';
 import { logGamma, sum } from '../../numerics/special';
+import { treeLength, type Tree } from '../../trees/tree';
 
 export interface NormalFit {
   mean: number[];
@@ -25,6 +26,11 @@ export function unbound(parameters: ParameterSet, values: Float64Array): { point
     for (const log of logs) point.push(log - base);
   }
   return { point, logJacobian };
+}
+
+/** The same point with its last axis. */
+export function pointOf(parameters: ParameterSet, values: Float64Array, tree: Tree): number[] {
+  return [...unbound(parameters, values).point, Math.log(treeLength(tree))];
 }
 
 export function bound(parameters: ParameterSet, point: number[]): Float64Array {

@@ -1,62 +1,106 @@
-/** Distributions of a node's size, fitted by moments: gammas for branch lengths, log-logistics for heights. */
+/**
+ * Distributions of a node's size, fitted by moments. A branch's length, or a root's height, is a gamma. Any other height
+ * is a share of its ceiling, which is its parent's height: if changes along branches were Poisson, that share would be a
+ * beta, whether the node presses against its parent or against the tips.
+ */
 import type { Random } from '../../numerics/random';
 import { logGamma } from '../../numerics/special';
 
+/** The ceiling is infinite for a size that has none. */
 export interface SizeModel {
-  /** A height lies above `floor`, its older child's; lengths ignore it. */
-  draw(floor: number, random: Random): number;
-  logDensity(size: number, floor: number): number;
+  draw(ceiling: number, random: Random): number;
+  logDensity(size: number, ceiling: number): number;
 }
 
-export interface Moments {
-  mean: number;
-  variance: number;
+/** An approximation serves better when a little too wide than when too narrow. */
+const WIDENING = 1.1;
+
+export const SUMS = 5;
+
+/** The terms whose means decide a fit: those of a regression of the share's log odds on the ceiling's log. */
+export function termsOf(size: number, ceiling: number): number[] {
+  if (ceiling === Infinity) return [size, size * size, 0, 0, 0];
+  const logOdds = Math.log(size / Math.max(ceiling - size, Number.EPSILON * ceiling));
+  const above = Math.log(ceiling);
+  return [logOdds, logOdds * logOdds, above, above * above, logOdds * above];
 }
 
-export class LengthModel implements SizeModel {
+/** From the means of `termsOf`. A vague variance counts as one more of the samples, so a few give a wide fit. */
+export function fitSize(means: ArrayLike<number>, samples: number, hasCeiling: boolean): SizeModel {
+  const [mean, square, above, aboveSquare, product] = Array.from(means);
+  const variance = Math.max(0, square - mean * mean);
+  if (!hasCeiling) return new GammaModel(mean, WIDENING * (variance + (mean * mean) / samples));
+  const covariance = product - mean * above;
+  const slope = covariance / (Math.max(0, aboveSquare - above * above) + 0.1 / samples);
+  const unexplained = Math.max(0, variance - slope * covariance);
+  return new ShareModel(mean, WIDENING * (unexplained + 2 / samples), slope, above);
+}
+
+/** For a clade that was never seen. */
+export function unseenSize(rooted: boolean, meanLength: number): SizeModel {
+  return rooted ? new ShareModel(1, 3, 0, 0) : new GammaModel(meanLength, WIDENING * meanLength * meanLength);
+}
+
+class GammaModel implements SizeModel {
   private readonly shape: number;
   private readonly rate: number;
   private readonly constant: number;
 
-  constructor({ mean, variance }: Moments) {
+  constructor(mean: number, variance: number) {
     this.shape = Math.max(0.2, (mean * mean) / variance);
     this.rate = this.shape / mean;
     this.constant = this.shape * Math.log(this.rate) - logGamma(this.shape);
   }
 
-  draw(_floor: number, random: Random): number {
+  draw(_ceiling: number, random: Random): number {
     return random.gamma(this.shape) / this.rate;
   }
 
-  logDensity(length: number): number {
-    return this.constant + (this.shape - 1) * Math.log(length) - this.rate * length;
+  logDensity(size: number): number {
+    return this.constant + (this.shape - 1) * Math.log(size) - this.rate * size;
   }
 }
 
-const softplus = (x: number) => (x > 30 ? x : Math.log1p(Math.exp(x)));
+/** The mean of the log of a gamma with rate 1, nearly. */
+const meanLog = (shape: number) => Math.log(shape) - 1 / (2 * shape) - 1 / (12 * shape * shape);
 
-/** The logistic's closed-form tail makes the truncation at the floor cheap and exact. Moments are of log heights. */
-export class HeightModel implements SizeModel {
-  private readonly centre: number;
-  private readonly scale: number;
+/** Beyond these, a height would round to its ceiling or to 0. */
+const LONGEST_ODDS = 1e12;
 
-  constructor({ mean, variance }: Moments) {
-    this.centre = mean;
-    this.scale = Math.sqrt(3 * variance) / Math.PI;
+/** The share's odds are a beta's, times a power of the ceiling. */
+class ShareModel implements SizeModel {
+  private readonly below: number;
+  private readonly above: number;
+  private readonly shift: number;
+  private readonly constant: number;
+
+  /** The log odds have this mean where the ceiling's log is `centre`. */
+  constructor(
+    mean: number,
+    variance: number,
+    private readonly slope: number,
+    centre: number,
+  ) {
+    // The log of a gamma has a variance of about 1 / (shape − 0.45). Beyond these odds the larger shape does not matter.
+    const odds = Math.exp(Math.max(-8, Math.min(8, mean)));
+    this.below = 0.45 + (1 + odds) / variance;
+    this.above = 0.45 + (1 + 1 / odds) / variance;
+    this.shift = mean - slope * centre - meanLog(this.below) + meanLog(this.above);
+    this.constant = logGamma(this.below + this.above) - logGamma(this.below) - logGamma(this.above);
   }
 
-  draw(floor: number, random: Random): number {
-    const tail = softplus(this.score(floor)) + random.exponential();
-    return Math.exp(this.centre + this.scale * (tail > 30 ? tail : Math.log(Math.expm1(tail))));
+  draw(ceiling: number, random: Random): number {
+    const odds = (this.factor(ceiling) * random.gamma(this.below)) / random.gamma(this.above);
+    return ceiling / (1 + 1 / Math.max(1 / LONGEST_ODDS, Math.min(LONGEST_ODDS, odds)));
   }
 
-  logDensity(height: number, floor: number): number {
-    if (!(height >= floor)) return -Infinity;
-    const score = this.score(height);
-    return score - 2 * softplus(score) + softplus(this.score(floor)) - Math.log(this.scale * height);
+  logDensity(height: number, ceiling: number): number {
+    const odds = height / ((ceiling - height) * this.factor(ceiling));
+    const ofLogOdds = this.constant + this.below * Math.log(odds) - (this.below + this.above) * Math.log1p(odds);
+    return ofLogOdds + Math.log(ceiling / (height * (ceiling - height)));
   }
 
-  private score(height: number): number {
-    return (Math.log(height) - this.centre) / this.scale;
+  private factor(ceiling: number): number {
+    return Math.exp(this.shift + this.slope * Math.log(ceiling));
   }
 }

@@ -1,6 +1,7 @@
 /** How `auto` shares a sweep's work among its moves, from what each achieved in the last stage of warm-up. */
 import type { Analysis } from '../../contracts/analysis';
 import { sum } from '../../numerics/special';
+import type { Tally } from '../chain/chain';
 import type { Flips } from '../chain/flips';
 import { TOPOLOGY_MOVES, type MoveName, type Schedule, type Tallies } from '../chain/sweep';
 import { modelOf } from '../workspace';
@@ -12,6 +13,8 @@ const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 1.8];
 /** Sweeps shrink until the tree takes this many to renew itself, so that samples are not spaced wastefully far apart. */
 const SWEEPS_PER_RENEWAL = 2;
 const LIGHTEST_SWEEP = 0.2;
+/** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
+const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 
 /** The schedule before anything is known. With `learned`, it includes the moves that need an approximation. */
 export function openingSchedule(analysis: Analysis, learned: boolean): Schedule {
@@ -19,7 +22,7 @@ export function openingSchedule(analysis: Analysis, learned: boolean): Schedule 
   const parameters = modelOf(analysis).parameters.size;
   const ofTreeKind: Schedule = analysis.rooted
     ? {
-        ...(learned ? { 'Learned node height': 1, 'Node height': 0.25 } : { 'Node height': 1 }),
+        ...(learned ? { 'Learned node height': 1, 'Node height': 0.25, 'Learned tree': 2 } : { 'Node height': 1 }),
         'Wait stretch': 0.5,
         NNI: 1,
       }
@@ -82,6 +85,18 @@ function bestShares(doubts: Doubt[], moves: number): number[] {
   return withFloor();
 }
 
+/**
+ * Heights that press on one another are slow to move singly, so a whole clock tree that is accepted achieves more than
+ * its flips show. Where many are, they take the place of most jumps.
+ */
+function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
+  const { 'Learned tree': planned = 0, 'Learned jump': jumps = 0 } = schedule;
+  const success = Math.min(1, accepted / tried / GOOD_ACCEPTANCE);
+  const added = Math.max(0, MOST_REDRAWS * success * success - planned);
+  schedule['Learned tree'] = planned + added;
+  schedule['Learned jump'] = Math.max(jumps / 8, jumps - added);
+}
+
 /** Gives the next schedule, and the work that a sweep of it will take. */
 export function allocate(
   analysis: Analysis,
@@ -111,6 +126,7 @@ export function allocate(
   const uncertainty = Math.min(1, 4 * sum(doubts.map((doubt) => doubt.variance)));
   const topologyWork = otherWork * (LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT));
   moves.forEach((name, move) => (full[name] = (shares[move] * topologyWork) / costOf(name)));
+  if (moves.includes('Learned tree')) favourRedraws(full, tallies['Learned tree']);
 
   // Independent draws would flip a clade 2 · variance times each.
   const renewals = doubts.map((doubt) => (2 * doubt.variance * doubt.variance) / rateOf(doubt, shares));
@@ -120,5 +136,5 @@ export function allocate(
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
   const lightened = Object.fromEntries(Object.entries(full).map(([name, times]) => [name, times * lightness]));
-  return { schedule: lightened, work: lightness * (otherWork + topologyWork) };
+  return { schedule: lightened, work: lightness * sum(used.map((name) => costOf(name) * (full[name] ?? 0))) };
 }

@@ -8,12 +8,14 @@
  */
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
+import { mean, variance } from '../../diagnostics/moments';
 import { sum } from '../../numerics/special';
 import { addFlips, type Flips } from '../chain/flips';
 import type { Schedule } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
-import { learn, type Learned } from '../learned/approximation';
+import { learn, type Learned, type Lessons } from '../learned/approximation';
 import { allocate, openingSchedule } from './allocation';
+import { surveyParameters } from './fitting';
 import { range, type Call } from './method';
 import { advanceProgress, planRound, startProgress, type Progress } from './rounds';
 import { SCOUTING_SWEEPS, walk } from './walk';
@@ -35,7 +37,7 @@ export interface Exploration {
   /** Null once warm-up is over. */
   stage: Stage | null;
   /** The samples of the climb while that lasts, and then those since. */
-  lessons: SampleBlock[];
+  lessons: Lessons;
 }
 
 /** The most that warm-up may take. Work is that of all chains. */
@@ -48,6 +50,7 @@ export interface Budget {
   edges: number;
 }
 
+const NO_LESSONS: Lessons = { blocks: [], parametersFrom: 0, surveyed: [] };
 const CLIMB_LEG = 6;
 const LONGEST_CLIMB = 600;
 const FEWEST_LANDINGS = 8;
@@ -65,7 +68,7 @@ export function startExploration(analysis: Analysis): Exploration {
     schedule: openingSchedule(analysis, false),
     learned: null,
     stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, flips: [] },
-    lessons: [],
+    lessons: NO_LESSONS,
   };
 }
 
@@ -74,9 +77,7 @@ function hasLevelled({ columns }: Analysis, blocks: SampleBlock[]): boolean {
   const climb = blocks.flatMap(({ values }) => [...values.filter((_, cell) => cell % columns.length === 0)]);
   const third = Math.floor(climb.length / 3);
   const [earlier, later] = [climb.slice(-2 * third, -third), climb.slice(-third)];
-  const mean = sum(later) / third;
-  const deviation = Math.sqrt(sum(later.map((value) => (value - mean) * (value - mean))) / third);
-  return mean - sum(earlier) / third <= 3 + 2 * deviation;
+  return mean(later) - mean(earlier) <= 3 + 2 * Math.sqrt(variance(later));
 }
 
 function chainsDisagree(flips: Flips[], sweeps: number): boolean {
@@ -96,7 +97,7 @@ function begin(state: Exploration, kind: Stage['kind'], length: number): Explora
 }
 
 function endWarmUp(state: Exploration): Exploration {
-  return { ...state, progress: { ...state.progress, warmUp: state.progress.iteration }, stage: null, lessons: [] };
+  return { ...state, progress: { ...state.progress, warmUp: state.progress.iteration }, stage: null, lessons: NO_LESSONS };
 }
 
 function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exploration {
@@ -106,7 +107,7 @@ function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exp
   const level = range(chains).filter((chain) =>
     hasLevelled(
       analysis,
-      state.lessons.filter((block) => block.chain === chain),
+      state.lessons.blocks.filter((block) => block.chain === chain),
     ),
   );
   if (2 * level.length < chains && iteration < LONGEST_CLIMB)
@@ -114,7 +115,15 @@ function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exp
   const work = (workPerIteration * SCOUTING_SWEEPS) / 2;
   const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scoutingWork / work, budget.landings));
   const progress = { ...state.progress, workPerIteration: work };
-  return begin({ ...state, progress, lessons: [] }, 'scouting', Math.ceil(landings / chains));
+  return begin({ ...state, progress, lessons: NO_LESSONS }, 'scouting', Math.ceil(landings / chains));
+}
+
+async function afterScouting(analysis: Analysis, state: Exploration, budget: Budget, call: Call): Promise<Exploration> {
+  const walkers = state.walkers.filter((walker) => walker !== null);
+  const surveys = await Promise.all(walkers.map(({ sample }) => call(surveyParameters, sample)));
+  const lessons = { ...state.lessons, parametersFrom: state.progress.iteration + 1, surveyed: surveys.flat() };
+  const learned = await call(learn, { ...lessons, mostEdges: budget.edges });
+  return begin({ ...state, lessons, learned, schedule: openingSchedule(analysis, true) }, 'learning', FIRST_STAGE);
 }
 
 async function afterLearning(
@@ -126,11 +135,8 @@ async function afterLearning(
 ): Promise<Exploration> {
   const { chains } = analysis.settings;
   const { tallies, workPerIteration } = state.progress;
-  const learned = await call(learn, { blocks: state.lessons, mostEdges: budget.edges });
+  const learned = await call(learn, { ...state.lessons, mostEdges: budget.edges });
   const flips = stage.flips.filter((each) => each !== null);
-  if (flips.length === 0)
-    return begin({ ...state, learned, schedule: openingSchedule(analysis, true) }, 'learning', FIRST_STAGE);
-
   const length = stage.to - stage.from;
   const experience = { schedule: state.schedule, sweeps: length * chains, tallies, flips: flips.reduce(addFlips) };
   const { schedule, work } = allocate(analysis, experience);
@@ -143,7 +149,7 @@ async function afterLearning(
   const next = STAGE_GROWTH * length;
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
   const affordable = next * chains * work <= patience * budget.stageWork && next <= patience * budget.stageIterations;
-  const nodes = sum(state.lessons.map((block) => block.parents.length));
+  const nodes = sum(state.lessons.blocks.map((block) => block.parents.length));
   const goesOn = length <= FIRST_STAGE || (affordable && STAGE_GROWTH * nodes <= MOST_LESSON_NODES);
   return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted);
 }
@@ -157,7 +163,7 @@ export async function explore(
   call: Call,
 ): Promise<{ state: Exploration; samples: SampleBlock[] }> {
   const entered = before.stage && before.progress.iteration >= latest ? endWarmUp(before) : before;
-  const { progress, stage, schedule, learned } = entered;
+  const { progress, stage, schedule, learned, lessons } = entered;
   const round = planRound(analysis, progress, stage ? Math.min(stage.to, latest) : Infinity);
   const shared = { round, warmUp: progress.warmUp, scouting: stage?.kind === 'scouting', schedule, learned };
   const results = await Promise.all(entered.walkers.map((walker, index) => call(walk, { ...shared, index, walker })));
@@ -174,9 +180,10 @@ export async function explore(
       ...stage,
       flips: results.map(({ flips }, chain) => flips && addFlips(stage.flips[chain], flips)),
     },
-    lessons: stage ? [...entered.lessons, ...samples] : [],
+    lessons: stage ? { ...lessons, blocks: [...lessons.blocks, ...samples] } : lessons,
   };
   if (!state.stage || round.to < state.stage.to) return { state, samples };
   if (state.stage.kind === 'climb') return { state: afterClimb(analysis, state, budget), samples };
+  if (state.stage.kind === 'scouting') return { state: await afterScouting(analysis, state, budget, call), samples };
   return { state: await afterLearning(analysis, state, state.stage, budget, call), samples };
 }

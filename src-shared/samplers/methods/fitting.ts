@@ -1,30 +1,52 @@
 /** Finds the best parameters, and the best overall scale, for a given tree. */
+import { laplacePoints } from '../../numerics/laplace';
 import { maximise } from '../../numerics/maximise';
+import { treeLength } from '../../trees/tree';
 import { freeSizes, scaled } from '../chain/moves/parameters';
-import { bound, unbound } from '../learned/parameter-model';
+import { bound, pointOf, unbound } from '../learned/parameter-model';
 import { logPrior, type Sample } from '../recorder';
-import type { Workspace } from '../workspace';
+import type { TaskKind, Workspace } from '../workspace';
 
 type State = Pick<Sample, 'tree' | 'values'>;
+type Aim = 'likelihood' | 'posterior';
 
-/** Maximises the likelihood, or the posterior density on the unbounded scales, until a pass gains less than `tolerance`. */
-export function fitParameters(
-  workspace: Workspace,
-  { tree, values }: State,
-  aim: 'likelihood' | 'posterior',
-  tolerance: number,
-): State {
+/** Beyond this many values, a chain's own moves, which take partitions together, get there sooner than a search. */
+export const MOST_FITTED = 16;
+
+/** The likelihood, or the posterior density on the unbounded scales, as a function of the points of `pointOf`. */
+function landscape(workspace: Workspace, { tree, values }: State, aim: Aim) {
   const { model } = workspace;
-  const decode = ([growth, ...point]: number[]) => ({
-    tree: scaled(tree, Math.exp(growth)),
+  const length = treeLength(tree);
+  const logLength = (point: number[]) => point[point.length - 1];
+  const decode = (point: number[]): State => ({
+    tree: scaled(tree, Math.exp(logLength(point)) / length),
     values: bound(model.parameters, point),
   });
   const objective = (point: number[]) => {
     const state = decode(point);
     const logLikelihood = workspace.logLikelihood(state.tree, state.values);
     if (aim === 'likelihood') return logLikelihood;
-    const logJacobian = point[0] * freeSizes(workspace) - unbound(model.parameters, state.values).logJacobian;
+    const logJacobian = logLength(point) * freeSizes(workspace) - unbound(model.parameters, state.values).logJacobian;
     return logLikelihood + logPrior(model, state) + logJacobian;
   };
-  return decode(maximise(objective, [0, ...unbound(model.parameters, values).point], tolerance));
+  return { start: pointOf(model.parameters, values, tree), decode, objective };
 }
+
+/** Maximises until a pass gains less than `tolerance`. */
+export function fitParameters(workspace: Workspace, state: State, aim: Aim, tolerance: number): State {
+  const { start, decode, objective } = landscape(workspace, state, aim);
+  return decode(maximise(objective, start, tolerance));
+}
+
+/**
+ * Points spread as the parameters' posterior is on one tree. Where the data are many, warm-up can afford few samples, but
+ * the posterior is then nearly normal, so these tell its shape better. There may be none.
+ */
+export const surveyParameters: TaskKind<State, number[][]> = {
+  name: 'surveyParameters',
+  run(workspace, state) {
+    if (workspace.model.parameters.size > MOST_FITTED) return [];
+    const { start, objective } = landscape(workspace, state, 'posterior');
+    return laplacePoints(objective, maximise(objective, start, 0.3));
+  },
+};

@@ -1,13 +1,11 @@
 /** What `smc` and `annealed` share: pooling independent replicates, and reporting on them. */
 import type { Analysis } from '../../contracts/analysis';
 import type { Estimate, MoveReport, ReplicateReport, SampleBlock } from '../../contracts/samples';
-import { logSumExp, sum } from '../../numerics/special';
+import { variance } from '../../diagnostics/moments';
+import { logSumExp } from '../../numerics/special';
 import type { MethodStep } from './method';
 
-function standardErrorOfMean(values: number[]): number {
-  const mean = sum(values) / values.length;
-  return Math.sqrt(sum(values.map((value) => (value - mean) * (value - mean))) / (values.length * (values.length - 1)));
-}
+const standardErrorOfMean = (values: number[]) => Math.sqrt(variance(values) / values.length);
 
 /**
  * Each Ẑ is unbiased, so they are averaged before the log is taken. The delta method's error can never pass 1, however

@@ -6,9 +6,9 @@
 import type { Analysis } from '../../contracts/analysis';
 import type { ReplicateReport, SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
+import { normalise } from '../../numerics/special';
 import { BARE, Genealogy, treeOfMerges, type GenealogyData } from '../forest/genealogy';
 import { Grower } from '../forest/grower';
-import { normalise } from '../forest/proposals/proposal';
 import { Recorder, type Sample } from '../recorder';
 import { reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';

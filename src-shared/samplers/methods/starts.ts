@@ -9,12 +9,9 @@ import { distancesOf } from '../forest/grower';
 import { ForestSweep } from '../forest/sweep';
 import { logPrior, requireFinite, type Sample } from '../recorder';
 import type { Workspace } from '../workspace';
-import { fitParameters } from './fitting';
+import { fitParameters, MOST_FITTED } from './fitting';
 
 type State = Pick<Sample, 'tree' | 'values'>;
-
-/** Beyond this many values, a chain's own moves, which take partitions together, get there sooner than a search. */
-const MOST_FITTED = 16;
 
 function priorStart({ model, tipCount }: Workspace, random: Random): State {
   const values = model.parameters.startingValues();

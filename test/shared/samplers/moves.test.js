@@ -52,7 +52,7 @@ function prepare(request) {
     draws,
     approximation: new Approximation(
       workspace,
-      learn.run(workspace, { blocks: recorder.blocks(), mostEdges: Infinity }),
+      learn.run(workspace, { blocks: recorder.blocks(), parametersFrom: 0, surveyed: [], mostEdges: Infinity }),
     ),
   };
 }
@@ -66,7 +66,7 @@ describe.each([
   [
     'clock trees',
     { model: 'JC', treePrior: 'coalescent:6' },
-    { ...SHARED, 'Node height': 12, 'Learned node height': 6, 'Wait stretch': 12 },
+    { ...SHARED, 'Node height': 12, 'Learned node height': 6, 'Learned tree': 8, 'Wait stretch': 12 },
   ],
   ['parameters', { model: 'JC', partitions, treePrior: 'yule' }, OF_PARAMETERS],
 ])('on %s', (_name, request, moves) => {

@@ -85,10 +85,10 @@ export function redrawHeights(chain: Chain, prior: ClockPrior, model: TreeModel)
   eachBranch(tree, (port) => {
     if (!tree.isInner(port)) return;
     const node = nodeOf(port);
-    const [heights, floor] = [models[node - tree.innerNode(0)], editor.floor(node)];
-    const to = heights.draw(floor, chain.random);
-    if (!(to > floor && to < editor.ceiling(node))) return void chain.refuse();
-    editor.tryHeight(node, to, heights.logDensity(tree.height[node], floor) - heights.logDensity(to, floor));
+    const [heights, ceiling] = [models[node - tree.innerNode(0)], editor.ceiling(node)];
+    const to = heights.draw(ceiling, chain.random);
+    if (!(to > editor.floor(node) && to < ceiling)) return void chain.refuse();
+    editor.tryHeight(node, to, heights.logDensity(tree.height[node], ceiling) - heights.logDensity(to, ceiling));
   });
 }
 

@@ -14,14 +14,13 @@ const NODE_WORK = 90;
 function offerTopology(chain: Chain, model: TreeModel, present: Placed, located: Located, logHastings: number): Placed {
   chain.likelihood.work += NODE_WORK * present.parent.length;
   const twins = model.twins(located, present);
-
-  const proposed = model.drawSizes(located, chain.random, twins, present.sizes);
-  const forward = model.logSizes(proposed, twins);
-  const backward = model.logSizes(present, model.twins(present, located));
-  if (forward === -Infinity || !twins.includes(NOWHERE)) {
+  const proposed = twins.includes(NOWHERE) && model.drawSizes(located, chain.random, twins, present.sizes);
+  const forward = proposed ? model.logSizes(proposed, twins) : -Infinity;
+  if (!proposed || forward === -Infinity) {
     chain.refuse();
     return present;
   }
+  const backward = model.logSizes(present, model.twins(present, located));
   return chain.offerNearby(model.treeOf(proposed), logHastings + backward - forward) ? proposed : present;
 }
 
@@ -45,5 +44,17 @@ export function hop(chain: Chain, model: TreeModel, attempts: number): void {
     const { located, clade } = change;
     const logHastings = topologies.logRedraw(present, located, clade) - topologies.logRedraw(located, present, clade);
     present = offerTopology(chain, model, present, located, logHastings);
+  }
+}
+
+/** Proposes whole trees, sizes and all, so that one success renews everything. */
+export function redraw(chain: Chain, model: TreeModel, attempts: number): void {
+  let logDensity = model.logDensity(chain.sample.tree);
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const proposed = model.drawSizes(model.topologies.draw(chain.random), chain.random);
+    chain.likelihood.work += 2 * NODE_WORK * proposed.parent.length;
+    const forward = sum(proposed.logSplits) + model.logSizes(proposed);
+    if (forward === -Infinity) chain.refuse();
+    else if (chain.offer(model.treeOf(proposed), chain.values, logDensity - forward)) logDensity = forward;
   }
 }

@@ -6,16 +6,13 @@
 import type { ClockPrior, UnrootedPrior } from '../../../models/tree-priors';
 import type { Workspace } from '../../workspace';
 import type { Chain } from '../chain';
-import { GraftSites } from '../graft-sites';
 import { nextPort, nodeOf, portOf, previousPort, type LinkedTree } from '../linked-tree';
+import { parsimonyOf } from '../parsimony';
 import { randomInnerPort } from '../tour';
 import { ClockEditor } from './clock';
 import { redrawAcross } from './unrooted';
 
-const makeSites = (workspace: Workspace) => ({
-  sites: new GraftSites(workspace),
-  weights: new Float64Array(2 * workspace.tipCount),
-});
+const makeWeights = ({ tipCount }: Workspace) => new Float64Array(2 * tipCount);
 
 interface Site {
   port: number;
@@ -30,7 +27,7 @@ function drawSite(
   warp: number,
   allows?: (port: number) => boolean,
 ): Site | null {
-  const { sites, weights } = chain.workspace.keep(makeSites);
+  const [sites, weights] = [parsimonyOf(chain.workspace), chain.workspace.keep(makeWeights)];
   sites.survey(tree, port);
   const { costs, count, ports } = sites;
   let least = costs[0];

@@ -4,6 +4,7 @@ import { BranchFit } from '../branch-fit';
 import type { Chain } from '../chain';
 import { nodeOf, thirdPort, type LinkedTree } from '../linked-tree';
 import { eachBranch, randomSide, walkInnerBranches } from '../tour';
+import { sieve } from './sieve';
 
 /** The fit to a loaded profile at one length, when the other branches add up to `rest`. */
 export function fitBranch(
@@ -13,9 +14,7 @@ export function fitBranch(
   length: number,
   rest: number,
 ): BranchFit {
-  // A reference resembles the posterior, so together they are as sharp as the posterior at any power.
-  const power = chain.reference ? 1 : chain.power;
-  return new BranchFit(chain.likelihood, profile, length, prior.slope(rest + length), power);
+  return new BranchFit(chain.likelihood, profile, length, prior.slope(rest + length), chain.sharpness);
 }
 
 function trySetLength(
@@ -107,13 +106,15 @@ export function interchangeWithLengths(chain: Chain, prior: UnrootedPrior): void
   walkInnerBranches(tree, chain.random, (port) => {
     const other = tree.back[port];
     const [near, far] = [randomSide(port, chain.random), randomSide(other, chain.random)];
-    const [a, b] = [tree.arriving(thirdPort(port, near)), tree.arriving(near)];
-    const [c, d] = [tree.arriving(thirdPort(other, far)), tree.arriving(far)];
+    const [nearKept, farKept] = [thirdPort(port, near), thirdPort(other, far)];
+    const logHastings = sieve(chain, tree, nearKept, near, farKept, far);
+    if (logHastings === null) return;
+    const [a, b] = [tree.arriving(nearKept), tree.arriving(near)];
+    const [c, d] = [tree.arriving(farKept), tree.arriving(far)];
     chain.likelihood.loadBranch(chain.likelihood.after, a, d, c, b);
     const swap = () => tree.swap(near, far);
     redrawAcross(chain, prior, port, {
-      logHastings: 0,
-
+      logHastings,
       loadBefore: () => chain.likelihood.loadBranch(chain.likelihood.before, a, b, c, d),
       apply: () => (swap(), swap),
     });

@@ -3,11 +3,11 @@
  * With a clock those are the closest trees and half their distance; without one, neighbour joining's.
  */
 import { pairCount } from '../../../models/tree-priors';
-import { gammaLogDensity } from '../../../numerics/special';
+import { gammaLogDensity, normalise } from '../../../numerics/special';
 import { Clusters } from '../clusters';
 import type { Forest } from '../forest';
 import type { Merge } from '../genealogy';
-import { normalise, pairIndex, setHeight, setLengths, setPair, type Proposal, type Resources } from './proposal';
+import { pairIndex, setHeight, setLengths, setPair, type Proposal, type Resources } from './proposal';
 
 /** A gamma around a suggested length with the given error, times an exponential prior. */
 function around(suggested: number, error: number, priorRate: number): [shape: number, rate: number] {

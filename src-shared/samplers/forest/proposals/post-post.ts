@@ -3,12 +3,12 @@
  * the wait is stood in for by the gamma with its mode and curvature in log time; the weights correct the difference.
  */
 import { pairCount, type ClockPrior } from '../../../models/tree-priors';
-import { gammaLogDensity } from '../../../numerics/special';
+import { gammaLogDensity, normalise } from '../../../numerics/special';
 import type { NaturalExtension } from '../extensions';
 import type { Forest } from '../forest';
 import type { Merge } from '../genealogy';
 import type { Subtrees } from '../subtrees';
-import { normalise, pairIndex, setHeight, setPair, type Proposal } from './proposal';
+import { pairIndex, setHeight, setPair, type Proposal } from './proposal';
 
 const HALVINGS = 16;
 

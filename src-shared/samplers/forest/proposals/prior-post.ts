@@ -1,9 +1,10 @@
 /** PriorPost (Teh, Daumé & Roy 2008): the wait from the prior, then the pair by the likelihood of joining it there. */
 import { pairCount, type ClockPrior } from '../../../models/tree-priors';
+import { normalise } from '../../../numerics/special';
 import type { NaturalExtension } from '../extensions';
 import type { Forest } from '../forest';
 import type { Merge } from '../genealogy';
-import { normalise, pairIndex, setHeight, setPair, type Proposal } from './proposal';
+import { pairIndex, setHeight, setPair, type Proposal } from './proposal';
 
 export function priorPostProposal(prior: ClockPrior, natural: NaturalExtension, tipCount: number): Proposal {
   const chances = new Float64Array(pairCount(tipCount));

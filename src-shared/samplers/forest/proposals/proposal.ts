@@ -53,15 +53,3 @@ export function setLengths(forest: Forest, merge: Merge, firstLength: number, se
     forest.heightAt(merge.second) + merge.secondLength,
   );
 }
-
-/** Turns the first `count` logarithms into probabilities, in place. */
-export function normalise(logs: Float64Array, count: number): void {
-  let largest = -Infinity;
-  for (let index = 0; index < count; index++) largest = Math.max(largest, logs[index]);
-  let total = 0;
-  for (let index = 0; index < count; index++) {
-    const gap = logs[index] - largest;
-    total += logs[index] = gap < -40 ? 0 : Math.exp(gap || 0);
-  }
-  for (let index = 0; index < count; index++) logs[index] /= total;
-}

@@ -1,4 +1,4 @@
-/** The branches onto which a pruned subtree could be grafted, each with its cost in parsimony. */
+/** The cost in parsimony of rearranging a chain's tree: a cheap guess at what the likelihood will say. */
 import { isPatterns } from '../../likelihood/create';
 import { instantiateKernel } from '../../likelihood/kernel-module';
 import type { Likelihood } from '../../likelihood/likelihood';
@@ -21,8 +21,11 @@ function isInformative(pattern: Pattern, tipCount: number): boolean {
   return (twice & (twice - 1)) !== 0;
 }
 
-export class GraftSites {
-  /** Site 0 is where the subtree is now. Each other is a branch, named by its port on the side towards site 0. */
+export const parsimonyOf = (workspace: Workspace): Parsimony => workspace.keep(makeParsimony);
+const makeParsimony = (workspace: Workspace) => new Parsimony(workspace);
+
+class Parsimony {
+  /** Of the last survey. Site 0 is where the subtree is now. Each other is a branch, named by its port on the side towards site 0. */
   count = 0;
   readonly ports: Int32Array;
   readonly costs: Float64Array;
@@ -49,7 +52,7 @@ export class GraftSites {
     this.costs = new Float64Array(2 * tipCount);
   }
 
-  /** Lists the sites for the subtree that hangs from an inner port. */
+  /** Lists the branches onto which the subtree that hangs from an inner port could be grafted. */
   survey(tree: LinkedTree, port: number): void {
     const { back } = tree;
     const moved = this.setBehind(tree, back[port]);
@@ -60,6 +63,15 @@ export class GraftSites {
     this.spread(tree, left, rightSet, moved, 1);
     this.spread(tree, right, leftSet, moved, 1);
     this.likelihood.work += this.siteWork * this.count;
+  }
+
+  /** The changes that it takes to pair the subtrees at the first two ports, and at the last two, and join the pairs. */
+  quartetCost(tree: LinkedTree, ...ports: number[]): number {
+    const { kernel, distanceSets: pair } = this;
+    const [a, b, c, d] = ports.map((port) => this.setBehind(tree, tree.back[port]));
+    kernel.joinSets(pair, c, d);
+    this.likelihood.work += 3 * this.siteWork;
+    return kernel.graftingCost(a, a, b) + kernel.graftingCost(c, c, d) + kernel.graftingCost(a, b, pair);
   }
 
   private spread(tree: LinkedTree, entry: number, arriving: number, moved: number, distance: number): void {
