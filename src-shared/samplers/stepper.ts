@@ -14,6 +14,8 @@ import { caller, type Perform } from './task';
 export interface SamplerState {
   method: unknown;
   peelings: number;
+  /** The one chain or replicate that goes on, in a run that has been divided. */
+  only?: number;
 }
 
 export interface Step extends MethodStep<SamplerState> {
@@ -31,13 +33,11 @@ const METHODS = {
   mcmc,
 } satisfies Record<MethodName, unknown>;
 
+export const methodOf = ({ settings }: Pick<Analysis, 'settings'>) => METHODS[settings.method] as Method<unknown>;
+
 export async function stepSampler(analysis: Analysis, state: SamplerState | null, perform: Perform): Promise<Step> {
   let peelings = state?.peelings ?? 0;
-  const method = METHODS[analysis.settings.method] as Method<unknown>;
-  const step = await method(
-    analysis,
-    state?.method ?? null,
-    caller(perform, (count) => (peelings += count)),
-  );
-  return { ...step, state: { method: step.state, peelings }, status: { ...step.status, peelings } };
+  const call = caller(perform, (count) => (peelings += count));
+  const step = await methodOf(analysis).step(analysis, state?.method ?? null, call, state?.only);
+  return { ...step, state: { ...state, method: step.state, peelings }, status: { ...step.status, peelings } };
 }

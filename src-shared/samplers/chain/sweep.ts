@@ -124,7 +124,8 @@ export function addTallies(all: Tallies[]): Tallies {
   const total: Tallies = {};
   for (const [name, tally] of all.flatMap((tallies) => Object.entries(tallies))) {
     const sum = (total[name] ??= emptyTally());
-    for (const key of ['tried', 'accepted', 'work'] as const) sum[key] += tally[key];
+    // Whole numbers add up the same in any order.
+    for (const key of ['tried', 'accepted', 'work'] as const) sum[key] += Math.round(tally[key]);
   }
   return total;
 }

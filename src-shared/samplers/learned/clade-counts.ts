@@ -155,5 +155,14 @@ export function countClades(trees: Iterable<Tree>, tipCount: number, rooted: boo
     }
   }
   const pack = ({ rows }: Counter) => Float64Array.from(rows);
-  return { rooted, tipCount, clades: pack(clades), splits: pack(splits), contexts: pack(contexts), edges: pack(edges), cladeSums: Float64Array.from(clades.sums), edgeSums: Float64Array.from(edges.sums) };
+  return {
+    rooted,
+    tipCount,
+    clades: pack(clades),
+    splits: pack(splits),
+    contexts: pack(contexts),
+    edges: pack(edges),
+    cladeSums: Float64Array.from(clades.sums),
+    edgeSums: Float64Array.from(edges.sums),
+  };
 }

@@ -33,7 +33,8 @@ export class TreeModel {
     this.top = this.topologies.keys.top;
     // Clades that were never seen resemble the rare ones more than the common, so each clade counts once.
     const means = [];
-    for (let row = 1; !rooted && row < this.byClade.length; row++) means.push(cladeSums[row * SUMS] / clades[row * ROW + COUNT]);
+    for (let row = 1; !rooted && row < this.byClade.length; row++)
+      means.push(cladeSums[row * SUMS] / clades[row * ROW + COUNT]);
     this.unseen = unseenSize(rooted, sum(means) / means.length);
   }
 
@@ -59,7 +60,9 @@ export class TreeModel {
     for (let node = this.top; node >= this.first; node--) {
       const twin = twins ? twins[node] : NOWHERE;
       sizes[node] =
-        kept && twin !== NOWHERE ? kept[twin] : this.modelAt(located, node).draw(this.ceiling(parent, sizes, node), random);
+        kept && twin !== NOWHERE
+          ? kept[twin]
+          : this.modelAt(located, node).draw(this.ceiling(parent, sizes, node), random);
     }
     return { parent, edges, clades, logSplits, sizes };
   }
@@ -101,7 +104,12 @@ export class TreeModel {
     const hasCeiling = rooted && node < this.top;
     const seen = clades[clade * ROW + COUNT];
     const general = cladeSums.subarray(clade * SUMS, (clade + 1) * SUMS);
-    if (edge === undefined) return fitSize(general.map((total) => total / seen), seen, hasCeiling);
+    if (edge === undefined)
+      return fitSize(
+        general.map((total) => total / seen),
+        seen,
+        hasCeiling,
+      );
     const count = edges[edge * ROW + COUNT] + CLADE_WEIGHT;
     const means = general.map((total, term) => (edgeSums[edge * SUMS + term] + (CLADE_WEIGHT * total) / seen) / count);
     return fitSize(means, seen, hasCeiling);

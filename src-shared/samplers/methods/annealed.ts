@@ -13,7 +13,7 @@ import type { Learned } from '../learned/approximation';
 import { reportOf } from '../smc/loop';
 import { explore, startExploration, type Budget, type Exploration } from './explorer';
 import { annealIsland, islandSize, progressOf, type Island } from './island';
-import { range, type Call, type Method } from './method';
+import { partsOf, type Call, type Method } from './method';
 import { replicateStep } from './replicates';
 import { reportMoves } from './rounds';
 
@@ -35,19 +35,19 @@ type Outcome = { state: State; samples: SampleBlock[] };
 async function stepPilot(analysis: Analysis, state: State, call: Call): Promise<Outcome> {
   // A limit of iterations is for chains, and must not cut the pilot short.
   const unlimited = { ...analysis, settings: { ...analysis.settings, iterations: null } };
-  const { state: pilot } = await explore(unlimited, state.pilot, PILOT, Infinity, call);
+  const { state: pilot } = await explore(unlimited, state.pilot, PILOT, call);
   return { state: { ...state, pilot }, samples: [] };
 }
 
-async function stepIslands({ settings }: Analysis, state: State, learned: Learned, call: Call): Promise<Outcome> {
+async function stepIslands(parts: number[], state: State, learned: Learned, call: Call): Promise<Outcome> {
   const { pilot, islands, waiting } = state;
   // Local particle Gibbs draws from the posterior itself, so it has no place at other powers.
   const schedule = { ...pilot.schedule, 'Local particle Gibbs': 0 };
   const steps = pilot.walkers[0]?.steps ?? {};
   const results = await Promise.all(
-    range(settings.replicates).map((replicate) => {
-      const island = islands.at(replicate) ?? null;
-      if (island?.power === 1) return { island, tallies: {}, blocks: waiting[replicate] };
+    parts.map((replicate, place) => {
+      const island = islands.at(place) ?? null;
+      if (island?.power === 1) return { island, tallies: {}, blocks: waiting[place] };
       return call(annealIsland, { replicate, island, learned, schedule, steps });
     }),
   );
@@ -58,7 +58,7 @@ async function stepIslands({ settings }: Analysis, state: State, learned: Learne
     state: {
       pilot,
       islands: results.map((result) => result.island),
-      waiting: results.map((result, replicate) => (replicate < done.length ? [] : result.blocks)),
+      waiting: results.map((result, place) => (place < done.length ? [] : result.blocks)),
       replicates: done.map(({ island }) => reportOf(island.population)),
       tallies: addTallies([state.tallies, ...results.map((result) => result.tallies)]),
     },
@@ -70,17 +70,38 @@ function fractionDone({ pilot, islands }: State): number {
   return PILOT_SHARE + ((1 - PILOT_SHARE) * sum(islands.map(progressOf))) / islands.length;
 }
 
-export const annealed: Method<State> = async (analysis, given, call) => {
-  const before = given ?? { pilot: startExploration(analysis), islands: [], waiting: [], replicates: [], tallies: {} };
-  const { stage, learned } = before.pilot;
-  const { state, samples } = await (stage || !learned
-    ? stepPilot(analysis, before, call)
-    : stepIslands(analysis, before, learned, call));
-  return replicateStep(analysis, state, samples, {
-    phase: state.islands.length > 0 ? 'Annealing' : 'Pilot run',
-    fraction: fractionDone(state),
-    replicates: state.replicates,
-    draws: islandSize(analysis),
-    moves: reportMoves(state.tallies),
-  });
+export const annealed: Method<State> = {
+  async step(analysis, given, call, only) {
+    const before = given ?? {
+      pilot: startExploration(analysis),
+      islands: [],
+      waiting: [],
+      replicates: [],
+      tallies: {},
+    };
+    const { stage, learned } = before.pilot;
+    const parts = partsOf(analysis.settings.replicates, only);
+    const { state, samples } = await (stage || !learned
+      ? stepPilot(analysis, before, call)
+      : stepIslands(parts, before, learned, call));
+    return replicateStep(parts.length, state, samples, {
+      phase: state.islands.length > 0 ? 'Annealing' : 'Pilot run',
+      fraction: fractionDone(state),
+      replicates: state.replicates,
+      draws: islandSize(analysis),
+      moves: reportMoves(state.tallies),
+    });
+  },
+  division: {
+    into: 'replicates',
+    isWarmingUp: (_, state) => state?.pilot.stage !== null,
+    narrow: (state) => state,
+    join: (states) => ({
+      pilot: states[0].pilot,
+      islands: states.flatMap(({ islands }) => islands),
+      waiting: states.flatMap(({ waiting }) => waiting),
+      replicates: states.flatMap(({ replicates }) => replicates),
+      tallies: addTallies(states.map(({ tallies }) => tallies)),
+    }),
+  },
 };

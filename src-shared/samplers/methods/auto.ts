@@ -1,13 +1,29 @@
 /** The default method: informed chains that tune themselves in warm-up, and run until they have converged. */
+import type { Analysis } from '../../contracts/analysis';
 import { explore, startExploration, type Budget, type Exploration } from './explorer';
 import type { Method } from './method';
-import { chainStep } from './rounds';
+import { chainStep, joinProgress } from './rounds';
 
 /** So many landings miss a peak that draws a tenth of them in fewer than one run in a hundred. */
 const BUDGET: Budget = { scoutingWork: 5e8, landings: 48, stageWork: 4e8, stageIterations: 200, edges: 15_000 };
 
-export const auto: Method<Exploration> = async (analysis, before, call) => {
-  const latest = Math.floor((analysis.settings.iterations ?? Infinity) / 2);
-  const { state, samples } = await explore(analysis, before ?? startExploration(analysis), BUDGET, latest, call);
-  return chainStep(analysis, state, samples);
+/** Warm-up never takes more than half of a run. */
+const latestEnd = ({ settings }: Analysis) => Math.floor((settings.iterations ?? Infinity) / 2);
+
+export const auto: Method<Exploration> = {
+  async step(analysis, before, call, only) {
+    const plan = { ...BUDGET, latest: latestEnd(analysis), only };
+    const { state, samples } = await explore(analysis, before ?? startExploration(analysis), plan, call);
+    return chainStep(analysis, state, samples);
+  },
+  division: {
+    into: 'chains',
+    isWarmingUp: (analysis, state) => state?.stage !== null && (state?.progress.iteration ?? 0) < latestEnd(analysis),
+    narrow: (state, part) => ({ ...state, walkers: [state.walkers[part]] }),
+    join: (states) => ({
+      ...states[0],
+      progress: joinProgress(states),
+      walkers: states.flatMap(({ walkers }) => walkers),
+    }),
+  },
 };

@@ -16,7 +16,7 @@ import type { Walker } from '../chain/walker';
 import { learn, type Learned, type Lessons } from '../learned/approximation';
 import { allocate, openingSchedule } from './allocation';
 import { surveyParameters } from './fitting';
-import { range, type Call } from './method';
+import { partsOf, range, type Call } from './method';
 import { advanceProgress, planRound, startProgress, type Progress } from './rounds';
 import { SCOUTING_SWEEPS, walk } from './walk';
 
@@ -97,7 +97,12 @@ function begin(state: Exploration, kind: Stage['kind'], length: number): Explora
 }
 
 function endWarmUp(state: Exploration): Exploration {
-  return { ...state, progress: { ...state.progress, warmUp: state.progress.iteration }, stage: null, lessons: NO_LESSONS };
+  return {
+    ...state,
+    progress: { ...state.progress, warmUp: state.progress.iteration },
+    stage: null,
+    lessons: NO_LESSONS,
+  };
 }
 
 function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exploration {
@@ -154,19 +159,22 @@ async function afterLearning(
   return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted);
 }
 
-/** One round of every chain. Warm-up ends by iteration `latest` whatever stage it is in. */
+/** One round of every chain, or of `only` one. Warm-up ends by iteration `latest` whatever stage it is in. */
 export async function explore(
   analysis: Analysis,
   before: Exploration,
-  budget: Budget,
-  latest: number,
+  { latest = Infinity, only, ...budget }: Budget & { latest?: number; only?: number },
   call: Call,
 ): Promise<{ state: Exploration; samples: SampleBlock[] }> {
   const entered = before.stage && before.progress.iteration >= latest ? endWarmUp(before) : before;
   const { progress, stage, schedule, learned, lessons } = entered;
   const round = planRound(analysis, progress, stage ? Math.min(stage.to, latest) : Infinity);
   const shared = { round, warmUp: progress.warmUp, scouting: stage?.kind === 'scouting', schedule, learned };
-  const results = await Promise.all(entered.walkers.map((walker, index) => call(walk, { ...shared, index, walker })));
+  const results = await Promise.all(
+    partsOf(analysis.settings.chains, only).map((index, place) =>
+      call(walk, { ...shared, index, walker: entered.walkers[place] }),
+    ),
+  );
   const samples = results.flatMap((result) => result.blocks);
   const state: Exploration = {
     ...entered,

@@ -2,10 +2,11 @@
 import type { SampleBlock } from '../../contracts/samples';
 import type { Tallies } from '../chain/sweep';
 import type { TaskKind } from '../workspace';
-import { range, type Method } from './method';
+import { partsOf, type Method } from './method';
 import {
   advanceProgress,
   chainStep,
+  joinProgress,
   planRound,
   startProgress,
   tuningIterations,
@@ -20,17 +21,25 @@ export type ChainTask<State> = TaskKind<
 >;
 
 export function independentChains<State>(task: ChainTask<State>): Method<{ progress: Progress; chains: State[] }> {
-  return async (analysis, before, call) => {
-    const progress = before?.progress ?? startProgress(tuningIterations(analysis));
-    const round = planRound(analysis, progress);
-    const results = await Promise.all(
-      range(analysis.settings.chains).map((index) =>
-        call(task, { index, round, warmUp: progress.warmUp, state: before?.chains[index] ?? null }),
-      ),
-    );
-    const tallies = results.map((result) => result.tallies);
-    const samples = results.flatMap((result) => result.blocks);
-    const chains = results.map((result) => result.state);
-    return chainStep(analysis, { progress: advanceProgress(progress, round, tallies), chains }, samples);
+  return {
+    async step(analysis, before, call, only) {
+      const progress = before?.progress ?? startProgress(tuningIterations(analysis));
+      const round = planRound(analysis, progress);
+      const results = await Promise.all(
+        partsOf(analysis.settings.chains, only).map((index, place) =>
+          call(task, { index, round, warmUp: progress.warmUp, state: before?.chains[place] ?? null }),
+        ),
+      );
+      const tallies = results.map((result) => result.tallies);
+      const samples = results.flatMap((result) => result.blocks);
+      const chains = results.map((result) => result.state);
+      return chainStep(analysis, { progress: advanceProgress(progress, round, tallies), chains }, samples);
+    },
+    division: {
+      into: 'chains',
+      isWarmingUp: (analysis, state) => (state?.progress.iteration ?? 0) < tuningIterations(analysis),
+      narrow: ({ progress, chains }, part) => ({ progress, chains: [chains[part]] }),
+      join: (states) => ({ progress: joinProgress(states), chains: states.flatMap(({ chains }) => chains) }),
+    },
   };
 }

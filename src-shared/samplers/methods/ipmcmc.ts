@@ -123,14 +123,16 @@ interface State {
   chains: ParticleState[];
 }
 
-export const ipmcmc: Method<State> = async (analysis, state, call) => {
-  const progress = state?.progress ?? startProgress(tuningIterations(analysis));
-  const { warmUp } = progress;
-  const start = async (node: number) => (await call(runNode, { node, iteration: -1, warmUp, retained: null })).state;
-  const chains = state?.chains ?? (await Promise.all(range(analysis.settings.chains).map(start)));
-  const input = { round: planRound(analysis, progress), warmUp, chains };
-  const spread = progress.workPerIteration >= LEAST_SPREAD_WORK;
-  const result = await (spread ? interactAcrossWorkers(analysis, input, call) : call(interactLocally, input));
-  const next = { progress: advanceProgress(progress, input.round, [result.tallies]), chains: result.chains };
-  return chainStep(analysis, next, result.blocks);
+export const ipmcmc: Method<State> = {
+  async step(analysis, state, call) {
+    const progress = state?.progress ?? startProgress(tuningIterations(analysis));
+    const { warmUp } = progress;
+    const start = async (node: number) => (await call(runNode, { node, iteration: -1, warmUp, retained: null })).state;
+    const chains = state?.chains ?? (await Promise.all(range(analysis.settings.chains).map(start)));
+    const input = { round: planRound(analysis, progress), warmUp, chains };
+    const spread = progress.workPerIteration >= LEAST_SPREAD_WORK;
+    const result = await (spread ? interactAcrossWorkers(analysis, input, call) : call(interactLocally, input));
+    const next = { progress: advanceProgress(progress, input.round, [result.tallies]), chains: result.chains };
+    return chainStep(analysis, next, result.blocks);
+  },
 };

@@ -14,7 +14,24 @@ export interface MethodStep<State> {
   assess: boolean;
 }
 
-/** The state is null before the first step, and is never changed. */
-export type Method<State> = (analysis: Analysis, state: State | null, call: Call) => Promise<MethodStep<State>>;
+/** A method whose state is null before the first step, and is never changed. */
+export interface Method<State> {
+  /** With `only`, the state is one that `narrow` gave, and just that chain or replicate goes on. */
+  step(analysis: Analysis, state: State | null, call: Call, only?: number): Promise<MethodStep<State>>;
+  /** Absent where the chains interact throughout. */
+  division?: Division<State>;
+}
+
+/** How a run is cut into chains or replicates that share nothing, so that each can go on elsewhere. */
+export interface Division<State> {
+  into: 'chains' | 'replicates';
+  /** The warm-up that they must go through together, if there is one. */
+  isWarmingUp?(analysis: Analysis, state: State | null): boolean;
+  narrow(state: State, part: number): State;
+  /** Of the finished parts, in order. One more step from the result gives the status of the whole. */
+  join(states: State[]): State;
+}
 
 export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+export const partsOf = (count: number, only?: number): number[] => (only === undefined ? range(count) : [only]);

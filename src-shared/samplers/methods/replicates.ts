@@ -27,13 +27,13 @@ export function drawLimit({ taxa, settings }: Pick<Analysis, 'taxa' | 'settings'
 }
 
 export function replicateStep<State>(
-  { settings }: Analysis,
+  planned: number,
   state: State,
   samples: SampleBlock[],
   report: { phase: string; fraction: number; replicates: ReplicateReport[]; draws: number; moves: MoveReport[] },
 ): MethodStep<State> {
   const { replicates, draws, ...rest } = report;
-  const finished = replicates.length >= settings.replicates;
+  const finished = replicates.length >= planned;
   return {
     state,
     samples,

@@ -12,7 +12,7 @@ export interface Progress {
   interval: number;
   warmUp: number;
   assessedAt: number;
-  /** Of one chain in the last round. */
+  /** Of one chain. It is measured in warm-up only, so that afterwards no chain's rounds depend on another's. */
   workPerIteration: number;
   /** Since the end of warm-up, or of the last stage of it. */
   tallies: Tallies;
@@ -88,9 +88,15 @@ export function advanceProgress(progress: Progress, round: Round, byChain: Talli
     ...progress,
     iteration: round.to,
     interval: round.interval,
-    workPerIteration: iterations > 0 ? totalWork(fresh) / iterations : progress.workPerIteration,
+    workPerIteration:
+      iterations > 0 && round.from < progress.warmUp ? totalWork(fresh) / iterations : progress.workPerIteration,
     tallies: round.from === progress.warmUp && iterations > 0 ? fresh : addTallies([progress.tallies, fresh]),
   };
+}
+
+/** Of chains that have each come as far. */
+export function joinProgress(states: { progress: Progress }[]): Progress {
+  return { ...states[0].progress, tallies: addTallies(states.map(({ progress }) => progress.tallies)) };
 }
 
 export function reportMoves(tallies: Tallies): MoveReport[] {

@@ -13,7 +13,7 @@ import { Recorder, type Sample } from '../recorder';
 import { reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
 import { STREAM, type TaskKind } from '../workspace';
-import { range, type Call, type Method } from './method';
+import { partsOf, range, type Call, type Method } from './method';
 import { drawLimit, replicateStep } from './replicates';
 
 interface Parcel {
@@ -166,14 +166,15 @@ interface State {
   underway: Underway | null;
 }
 
-export const smc: Method<State> = async (analysis, before, call) => {
+const step: Method<State>['step'] = async (analysis, before, call, only) => {
   const { settings } = analysis;
   const tipCount = analysis.taxa.length;
   const draws = Math.min(settings.particles, drawLimit(analysis));
   let state = before ?? { replicates: [], underway: null };
   let samples: SampleBlock[] = [];
-  const replicate = state.replicates.length;
-  if (replicate < settings.replicates) {
+  const parts = partsOf(settings.replicates, only);
+  const replicate = parts.at(state.replicates.length);
+  if (replicate !== undefined) {
     const { population, parcels } = await growRank(state.underway ?? begin(analysis), replicate, call);
     const rank = population.essByRank.length;
     const random = new Random(settings.seed, STREAM.resampling, replicate, rank);
@@ -186,8 +187,16 @@ export const smc: Method<State> = async (analysis, before, call) => {
     }
   }
   const { replicates, underway } = state;
-  const fraction =
-    (replicates.length + (underway?.population.essByRank.length ?? 0) / (tipCount - 1)) / settings.replicates;
-  const phase = `Replicate ${Math.min(replicates.length + 1, settings.replicates)} of ${settings.replicates}`;
-  return replicateStep(analysis, state, samples, { phase, fraction, replicates, draws, moves: [] });
+  const fraction = (replicates.length + (underway?.population.essByRank.length ?? 0) / (tipCount - 1)) / parts.length;
+  const phase = `Replicate ${(parts.at(replicates.length) ?? parts[parts.length - 1]) + 1} of ${settings.replicates}`;
+  return replicateStep(parts.length, state, samples, { phase, fraction, replicates, draws, moves: [] });
+};
+
+export const smc: Method<State> = {
+  step,
+  division: {
+    into: 'replicates',
+    narrow: (state) => state,
+    join: (states) => ({ replicates: states.flatMap(({ replicates }) => replicates), underway: null }),
+  },
 };
