@@ -2,9 +2,11 @@
 import { CholeskyDecomposition, inverse } from 'ml-matrix';
 
 const [FIRST_STEP, LONGEST_STEP] = [0.1, 1];
+/** Differences over the longest step say nothing of a density that is wider than this. */
+const WIDEST = 4;
 
 /**
- * Gives 2d points with that normal's mean and covariance, or none if the density does not curve down every way.
+ * Gives 2d points with that normal's mean and covariance, or none if the density does not clearly curve down every way.
  * Differences are taken over about a standard deviation, so that rounding in the density does not matter.
  */
 export function laplacePoints(logDensity: (point: number[]) => number, mode: number[]): number[][] {
@@ -27,8 +29,8 @@ export function laplacePoints(logDensity: (point: number[]) => number, mode: num
   if (!precision.flat().every(Number.isFinite)) return [];
   const decomposition = new CholeskyDecomposition(precision);
   if (!decomposition.isPositiveDefinite()) return [];
+  const axes = inverse(decomposition.lowerTriangularMatrix).to2DArray();
+  if (axes.flat().some((offset) => Math.abs(offset) > WIDEST)) return [];
   const reach = Math.sqrt(mode.length);
-  return inverse(decomposition.lowerTriangularMatrix)
-    .to2DArray()
-    .flatMap((offsets) => [along(offsets, reach), along(offsets, -reach)]);
+  return axes.flatMap((offsets) => [along(offsets, reach), along(offsets, -reach)]);
 }

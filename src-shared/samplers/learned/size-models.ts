@@ -25,21 +25,20 @@ export function termsOf(size: number, ceiling: number): number[] {
   return [logOdds, logOdds * logOdds, above, above * above, logOdds * above];
 }
 
-/** From the means of `termsOf`. A vague variance counts as one more of the samples, so a few give a wide fit. */
-export function fitSize(means: ArrayLike<number>, samples: number, hasCeiling: boolean): SizeModel {
+/** From the means of `termsOf`. `vagueness` is the weight of a vague variance, which widens a fit to few samples. */
+export function fitSize(means: ArrayLike<number>, vagueness: number, hasCeiling: boolean): SizeModel {
   const [mean, square, above, aboveSquare, product] = Array.from(means);
   const variance = Math.max(0, square - mean * mean);
-  if (!hasCeiling) return new GammaModel(mean, WIDENING * (variance + (mean * mean) / samples));
+  if (!hasCeiling) return new GammaModel(mean, WIDENING * (variance + mean * mean * vagueness));
   const covariance = product - mean * above;
-  const slope = covariance / (Math.max(0, aboveSquare - above * above) + 0.1 / samples);
+  const slope = covariance / (Math.max(0, aboveSquare - above * above) + 0.1 * vagueness);
   const unexplained = Math.max(0, variance - slope * covariance);
-  return new ShareModel(mean, WIDENING * (unexplained + 2 / samples), slope, above);
+  return new ShareModel(mean, WIDENING * (unexplained + 2 * vagueness), slope, above);
 }
 
-/** For a clade that was never seen. */
-export function unseenSize(rooted: boolean, meanLength: number): SizeModel {
-  return rooted ? new ShareModel(1, 3, 0, 0) : new GammaModel(meanLength, WIDENING * meanLength * meanLength);
-}
+/** For clades that were never seen. */
+export const unseenHeight = (): SizeModel => new ShareModel(1, 3, 0, 0);
+export const unseenLength = (mean: number): SizeModel => new GammaModel(mean, WIDENING * mean * mean);
 
 class GammaModel implements SizeModel {
   private readonly shape: number;

@@ -3,7 +3,7 @@ import type { Random } from '../../numerics/random';
 import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { COUNT, ROW, sizesOf, treeWithSizes, type CladeCounts } from './clade-counts';
-import { fitSize, SUMS, unseenSize, type SizeModel } from './size-models';
+import { fitSize, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
 import { NodeFinder, NOWHERE, TopologyModel, type Located } from './topology-model';
 
 /** How many samples a clade's sizes are worth to one of its edges. */
@@ -12,6 +12,13 @@ const CLADE_WEIGHT = 8;
 /** A tree with its place in the model. */
 export interface Placed extends Located {
   sizes: Float64Array;
+}
+
+/** Clades that were never seen resemble the rare ones more than the common, so each clade counts once. Tip 0 has none. */
+function meanLength({ clades, cladeSums }: CladeCounts): number {
+  const means = [];
+  for (let row = 1; row * ROW < clades.length; row++) means.push(cladeSums[row * SUMS] / clades[row * ROW + COUNT]);
+  return sum(means) / means.length;
 }
 
 export class TreeModel {
@@ -25,17 +32,13 @@ export class TreeModel {
   private readonly top: number;
 
   constructor(private readonly counts: CladeCounts) {
-    const { clades, cladeSums, edges, rooted, tipCount } = counts;
+    const { clades, edges, rooted, tipCount } = counts;
     this.topologies = new TopologyModel(counts);
     this.byEdge = new Array<undefined>(edges.length / ROW).fill(undefined);
     this.byClade = new Array<undefined>(clades.length / ROW).fill(undefined);
     this.first = rooted ? tipCount : 1;
     this.top = this.topologies.keys.top;
-    // Clades that were never seen resemble the rare ones more than the common, so each clade counts once.
-    const means = [];
-    for (let row = 1; !rooted && row < this.byClade.length; row++)
-      means.push(cladeSums[row * SUMS] / clades[row * ROW + COUNT]);
-    this.unseen = unseenSize(rooted, sum(means) / means.length);
+    this.unseen = rooted ? unseenHeight() : unseenLength(meanLength(counts));
   }
 
   place(tree: Tree): Placed {
@@ -101,17 +104,14 @@ export class TreeModel {
   /** To a clade's sizes, or to an edge's with a few of its clade's. */
   private fit(node: number, clade: number, edge?: number): SizeModel {
     const { clades, cladeSums, edges, edgeSums, rooted } = this.counts;
-    const hasCeiling = rooted && node < this.top;
     const seen = clades[clade * ROW + COUNT];
     const general = cladeSums.subarray(clade * SUMS, (clade + 1) * SUMS);
-    if (edge === undefined)
-      return fitSize(
-        general.map((total) => total / seen),
-        seen,
-        hasCeiling,
-      );
-    const count = edges[edge * ROW + COUNT] + CLADE_WEIGHT;
-    const means = general.map((total, term) => (edgeSums[edge * SUMS + term] + (CLADE_WEIGHT * total) / seen) / count);
-    return fitSize(means, seen, hasCeiling);
+    const means = general.map((total, term) =>
+      edge === undefined
+        ? total / seen
+        : (edgeSums[edge * SUMS + term] + (CLADE_WEIGHT * total) / seen) / (edges[edge * ROW + COUNT] + CLADE_WEIGHT),
+    );
+    // Heights can be known far more precisely than lengths, so their vagueness must fade sooner.
+    return fitSize(means, 1 / (rooted ? seen * seen : seen), rooted && node < this.top);
   }
 }

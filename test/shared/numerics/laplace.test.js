@@ -15,8 +15,8 @@ test('the points have the mean and covariance of a normal density', () => {
   expect(mean((x, y) => x * y)).toBeCloseTo(0.8 * 0.02 * 3, 6);
 });
 
-test('a saddle, a flat density and a cliff give no points', () => {
+test('a saddle, a nearly flat density and a cliff give no points', () => {
   expect(laplacePoints(([x, y]) => x * x - y * y, [0, 0])).toEqual([]);
-  expect(laplacePoints(() => 0, [0])).toEqual([]);
+  expect(laplacePoints(([x]) => -1e-4 * x * x, [0])).toEqual([]);
   expect(laplacePoints(([x]) => (x > 0.01 ? -Infinity : -x * x), [0])).toEqual([]);
 });
