@@ -24,8 +24,8 @@ const LAYERS = [
   { target: 'src-shared', from: ['src-main', 'src-renderer'] },
   { target: 'src-main', from: 'src-renderer' },
   { target: 'src-renderer', from: 'src-main' },
-  { target: ['src-main/cli', 'src-main/runs', 'src-main/store'], from: 'src-main/app' },
-  { target: ['src-main/app', 'src-main/runs', 'src-main/store'], from: 'src-main/cli' },
+  { target: ['src-main/cli', 'src-main/cluster', 'src-main/runs', 'src-main/store'], from: 'src-main/app' },
+  { target: ['src-main/app', 'src-main/cluster', 'src-main/runs', 'src-main/store'], from: 'src-main/cli' },
   { target: ['src-shared', 'src-main', 'src-renderer'], from: ['test', 'scripts'] },
 ];
 

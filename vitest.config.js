@@ -10,9 +10,13 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.{js,ts}'],
-          exclude: ['test/desktop/**'],
+          exclude: ['test/desktop/**', 'test/slurm/**'],
           globalSetup: 'test/setup.js',
         },
+      },
+      {
+        extends: true,
+        test: { name: 'slurm', include: process.env.COPPICE_TEST_SLURM ? ['test/slurm/*.test.js'] : [] },
       },
       {
         extends: true,

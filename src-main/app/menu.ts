@@ -1,10 +1,15 @@
 /** The native menus. Most items are commands for the page, which knows what is on show. */
-import { app, Menu, nativeTheme, type MenuItemConstructorOptions as Item } from 'electron';
+import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import { join } from 'node:path';
 import type { Command } from '../../src-shared/contracts/ipc/shell';
 import type { Emit } from './ipc';
 import type { Preferences } from './preferences';
 
 const SEPARATOR: Item = { type: 'separator' };
+const LICENCES: Item = {
+  label: 'Licences',
+  click: () => void shell.openPath(join(process.resourcesPath, 'licences')),
+};
 const THEMES = { system: 'Follow the System', light: 'Light', dark: 'Dark' } as const;
 
 function themeItems(preferences: Preferences): Item[] {
@@ -41,6 +46,8 @@ export function installMenu(emit: Emit, preferences: Preferences): void {
         item('Import Files…', 'import', 'I'),
         item('Simulate Data…', 'simulate'),
         item('Export…', 'export', 'E'),
+        SEPARATOR,
+        item('Merge Cluster Results…', 'merge-cluster'),
         ...unlessMac(SEPARATOR, { role: 'quit' }),
       ],
     },
@@ -82,7 +89,11 @@ export function installMenu(emit: Emit, preferences: Preferences): void {
     {
       label: '&Help',
       role: 'help',
-      submenu: [item('Copy Diagnostics', 'copy-diagnostics'), ...unlessMac({ role: 'about' })],
+      submenu: [
+        item('Copy Diagnostics', 'copy-diagnostics'),
+        ...(app.isPackaged ? [LICENCES] : []),
+        ...unlessMac({ role: 'about' }),
+      ],
     },
   ];
   app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });

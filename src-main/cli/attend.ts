@@ -7,13 +7,12 @@ import { thisMachine } from '../runs/machine';
 import { RunQueue } from '../runs/queue';
 import { SUMMARY_COST, type FinishingCost } from '../runs/timing';
 import type { Project } from '../store/project';
+import { onInterrupt } from './interrupts';
 import { Failure, print, tell, warn, type OutputOptions } from './output';
 import { ProgressDisplay } from './progress-display';
 import { summaryText } from './summary-text';
 import { reportWorkerDeaths, workerPool } from './workers';
 
-/** Ctrl-C, a batch system's notice, and a closed terminal. */
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const SUMMARY_AND_FILES_COST: FinishingCost = { seconds: 0.25, secondsPerNode: 0.8e-6 };
 
 /** Loaded once the run is under way. */
@@ -71,13 +70,7 @@ async function sample(attendance: Attendance, begin: (queue: RunQueue) => unknow
     tell(line);
   });
 
-  // A second interrupt finds no listener, and ends the process at once.
-  const interrupt = () => {
-    stopListening();
-    void queue.release(project);
-  };
-  const stopListening = () => INTERRUPTS.forEach((signal) => process.off(signal, interrupt));
-  for (const signal of INTERRUPTS) process.on(signal, interrupt);
+  const stopListening = onInterrupt(() => void queue.release(project));
   try {
     await begin(queue);
     await Promise.all([queue.whenIdle(), finishing()]);

@@ -14,8 +14,8 @@ const EARLY_WORKERS = 4;
 const ENGINE_TUNING = '--max-inlined-bytecode-size-cumulative=200 --min-semi-space-size=16';
 
 const args = process.argv.slice(2);
+if (['run', 'resume', 'cluster'].includes(args[0])) setFlagsFromString(ENGINE_TUNING);
 if (args[0] === 'run' || args[0] === 'resume') {
-  setFlagsFromString(ENGINE_TUNING);
   const { values } = parseArgs({ args, strict: false, options: { workers: { type: 'string' } } });
   const workers = values.workers === undefined ? undefined : Number(values.workers);
   // The real parser reports a bad value.

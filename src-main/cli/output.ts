@@ -3,6 +3,13 @@
 /** A command could not do its work, for a reason that needs no stack trace and is not in what the user typed. */
 export class Failure extends Error {
   override readonly name = 'Failure';
+
+  constructor(
+    message: string,
+    readonly exitStatus?: number,
+  ) {
+    super(message);
+  }
 }
 
 export interface OutputOptions {

@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>
   simulate: () => import('./commands/simulate'),
   compare: () => import('./commands/compare'),
   summarize: () => import('./commands/summarize'),
+  cluster: () => import('./commands/cluster'),
   export: () => import('./commands/export'),
 };
 
@@ -38,7 +39,8 @@ export async function main(args: string[]): Promise<number> {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.badInput;
     if (error instanceof InputError || error instanceof Failure || error instanceof SqliteUnavailableError) {
       tell(`coppice: ${error.message}`);
-      return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+      if (error instanceof InputError) return EXIT.badInput;
+      return (error instanceof Failure && error.exitStatus) || EXIT.failure;
     }
     tell(`coppice ${VERSION} met a fault of its own. Please report it, with these lines:`);
     tell(error instanceof Error ? (error.stack ?? error.message) : String(error));
@@ -65,7 +67,8 @@ async function program(asked: string | undefined): Promise<Command> {
   for (const name of names) {
     const command = root.command(name).showHelpAfterError(`See "coppice ${name} --help".`);
     (await COMMANDS[name]()).define(command);
-    command.optionsGroup('Options:').option('--json', 'Print one JSON object in place of text');
+    for (const leaf of command.commands.length > 0 ? command.commands : [command])
+      leaf.optionsGroup('Options:').option('--json', 'Print one JSON object in place of text');
   }
   return root;
 }

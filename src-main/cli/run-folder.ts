@@ -5,12 +5,12 @@ import type { RunRecord } from '../../src-shared/contracts/project';
 import { InputError } from '../../src-shared/errors';
 import { shellWord } from '../../src-shared/exports/command-line';
 import type { ExportFile } from '../../src-shared/exports/source';
+import { PROJECT_FILE } from '../runs/lone-run';
 import { writeFileAtomically } from '../store/atomic-file';
 import { explainingFaults } from '../store/faults';
 import type { ProjectContents } from '../store/project';
 import { table } from './output';
 
-export const PROJECT_FILE = 'analysis.coppice';
 const RESULT_FILE = /^(summary\.json|consensus\.(nwk|tre)|chain-\d+\.(log|trees)|report\.html)$/;
 
 export function isFolder(path: string): boolean {

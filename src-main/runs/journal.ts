@@ -22,6 +22,12 @@ const SPACING = { leastSeconds: 1, mostSeconds: 8, timesCost: 100 };
 const BUSY_RETRIES = 500;
 const BUSY_RETRY_MILLISECONDS = 20;
 
+/** Given when the last one began and ended. */
+export function nextCommitAfter(start: number, end: number): number {
+  const { leastSeconds, mostSeconds, timesCost } = SPACING;
+  return start + Math.min(Math.max((end - start) * timesCost, leastSeconds), mostSeconds);
+}
+
 export class Journal {
   private samples: SampleBlock[] = [];
   private latest: Step | undefined;
@@ -55,8 +61,7 @@ export class Journal {
     this.project.requirePresent();
     if (!this.project.transactionIfFree(() => this.write(changes))) return false;
     this.discard();
-    const { leastSeconds, mostSeconds, timesCost } = SPACING;
-    this.nextCommit = start + Math.min(Math.max((this.seconds() - start) * timesCost, leastSeconds), mostSeconds);
+    this.nextCommit = nextCommitAfter(start, this.seconds());
     return true;
   }
 

@@ -2,15 +2,10 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { selectionSchema, type DatasetRecord } from '../../src-shared/contracts/project';
-import {
-  DATA_TYPES,
-  DISCRETE_DATA_TYPES,
-  type Dataset,
-  type DatasetHeader,
-  type MatrixWindow,
-} from '../../src-shared/data/dataset';
+import { DATA_TYPES, type Dataset, type DatasetHeader, type MatrixWindow } from '../../src-shared/data/dataset';
 import { InputError } from '../../src-shared/errors';
 import type { Connection } from './connection';
+import { headerSchema, isConsistent } from './dataset-schema';
 import { damaged } from './faults';
 import { PART_BYTES, bufferOf, bytesOf, partsOf } from './packing';
 import { blob, count, json, strings } from './schemas';
@@ -33,21 +28,6 @@ const recordSchema = z.object({
 });
 const SELECT_RECORDS = `SELECT ${Object.keys(recordSchema.shape).join(', ')} FROM datasets`;
 
-const matrixShape = {
-  taxa: strings.min(1).refine((taxa) => new Set(taxa).size === taxa.length, 'a taxon is listed twice'),
-  sites: count.min(1),
-  charsets: z.array(z.object({ name: z.string(), sites: z.string() })),
-};
-/** A dataset without its matrix. */
-const headerSchema = z.discriminatedUnion('dataType', [
-  z.object({
-    ...matrixShape,
-    dataType: z.enum(DISCRETE_DATA_TYPES),
-    states: z.string().min(1).max(31),
-    symbols: z.array(z.object({ text: z.string(), states: count.min(1) })).max(256),
-  }),
-  z.object({ ...matrixShape, dataType: z.literal('continuous'), traits: strings }),
-]);
 const headerRowSchema = z.object({ header: json(headerSchema), fingerprint: z.string() });
 const partSchema = z.object({ bytes: blob });
 
@@ -177,16 +157,6 @@ function fingerprintOf(dataset: Dataset, matrix: Uint8Array): string {
     .update(JSON.stringify([dataset.dataType, dataset.taxa, meanings]))
     .update(matrix)
     .digest('hex');
-}
-
-function isConsistent(dataset: Dataset): boolean {
-  if (dataset.dataType === 'continuous') {
-    const { traits, sites, values } = dataset;
-    return traits.length === sites && !values.includes(Infinity) && !values.includes(-Infinity);
-  }
-  const { cells, symbols, states } = dataset;
-  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= symbols.length) return false;
-  return symbols.every((symbol) => symbol.states < 2 ** states.length);
 }
 
 function missing(id: number): never {

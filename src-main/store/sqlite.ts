@@ -12,12 +12,20 @@ export class SqliteUnavailableError extends Error {
   override readonly name = 'SqliteUnavailableError';
 }
 
+/** better-sqlite3 prefers an addon compiled here, in its own folder, to the prebuilt one. */
+export const COMPILED_ADDON = 'build/Release/better_sqlite3.node';
+
+const load = createRequire(import.meta.url);
+
+export const sqliteFolder = (): string => dirname(load.resolve('better-sqlite3/package.json'));
+
+export const needsCompiledAddon = (nodeApi = Number(process.versions.napi)): boolean => nodeApi < PREBUILT_NODE_API;
+
 let loaded: typeof Database | undefined;
 
 export function loadSqlite(): typeof Database {
   if (loaded) return loaded;
-  const load = createRequire(import.meta.url);
-  requireUsableAddon(dirname(load.resolve('better-sqlite3/package.json')), Number(process.versions.napi));
+  requireUsableAddon(sqliteFolder());
   return (loaded = load('better-sqlite3') as typeof Database);
 }
 
@@ -34,9 +42,8 @@ export function retain<T extends object>(object: T): T {
   return object;
 }
 
-/** better-sqlite3 prefers an addon compiled in its own folder to the prebuilt one. */
-export function requireUsableAddon(moduleFolder: string, nodeApi: number): void {
-  if (nodeApi >= PREBUILT_NODE_API || existsSync(join(moduleFolder, 'build/Release/better_sqlite3.node'))) return;
+export function requireUsableAddon(moduleFolder: string, nodeApi?: number): void {
+  if (!needsCompiledAddon(nodeApi) || existsSync(join(moduleFolder, COMPILED_ADDON))) return;
   // An installed command line has no build script, only the one that mends SQLite.
   const script = fileURLToPath(import.meta.url).replace(/out[\\/]cli[\\/][^\\/]+$/, join('scripts', 'mend-sqlite.js'));
   const mend = script.endsWith('mend-sqlite.js') ? `node "${script}"` : 'npm run build';

@@ -1,5 +1,6 @@
 <!-- Sets up a run. Every change is tried on the data at once, so a refusal shows before Run is pressed. -->
 <script lang="ts">
+  import Server from '@lucide/svelte/icons/server';
   import { untrack } from 'svelte';
   import type { SettingsRequest } from '../../src-shared/contracts/settings';
   import { plural, taxaCount } from '../../src-shared/data/wording';
@@ -8,8 +9,10 @@
   import { project } from '../project.svelte';
   import { Query } from '../query.svelte';
   import Banner from '../ui/Banner.svelte';
+  import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
+  import ClusterDialog from './ClusterDialog.svelte';
   import CommandLine from './CommandLine.svelte';
   import { Draft } from './draft.svelte';
   import ModelField from './ModelField.svelte';
@@ -28,6 +31,7 @@
   /** The preview's refusal, or that of Run, until the settings are tried again. */
   let refusal = $derived(draft.preview.loading ? null : draft.preview.error);
   const preview = $derived(draft.preview.error ? undefined : draft.preview.value);
+  let savingForCluster = $state(false);
 </script>
 
 {#if dataset}
@@ -76,6 +80,7 @@
             <p class="muted">Checking the settings…</p>
           {/if}
           <RunButton {datasetId} settings={draft.request} onrefusal={(message) => (refusal = message)} />
+          <Button icon={Server} onclick={() => (savingForCluster = true)}>Save for a cluster</Button>
         </Card>
         {#if preview}
           <CommandLine settings={preview.settings} {dataset} priors={preview.priors.map(({ name }) => name)} />
@@ -84,6 +89,8 @@
     </div>
   </div>
 {/if}
+
+{#if savingForCluster}<ClusterDialog {draft} onclose={() => (savingForCluster = false)} />{/if}
 
 <style>
   .columns {

@@ -64,7 +64,7 @@ interface Look {
 }
 
 /** The settings that one plain control can hold. */
-export const LOOKS = {
+const LOOKS = {
   priorOnly: { label: 'Sample from the prior alone', input: 'switch' },
   transform: { label: 'Transform', input: { none: 'None', arcsine: 'Arcsine square root' } },
   excludeSites: { label: 'Excluded sites', input: 'text', placeholder: 'None' },

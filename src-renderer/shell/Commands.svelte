@@ -34,6 +34,10 @@
     'close-project': () => call('project.close', {}),
     import: () => call('shell.chooseData', {}),
     simulate: simulateData,
+    async 'merge-cluster'() {
+      const runId = await call('cluster.merge', {});
+      if (runId !== null) go({ screen: 'run', runId });
+    },
     async 'copy-diagnostics'() {
       await call('shell.copyDiagnostics', {});
       toast('Copied diagnostics. They hold no sequences, names or notes.');

@@ -3,6 +3,7 @@ import type { Channels } from '../../../src-shared/contracts/ipc';
 import type { Handlers } from '../../../src-shared/contracts/ipc/channel';
 import type { AppContext } from '../context';
 import { analysisHandlers } from './analysis';
+import { clusterHandlers } from './cluster';
 import { datasetHandlers } from './datasets';
 import { projectHandlers } from './projects';
 import { resultHandlers } from './results';
@@ -16,4 +17,5 @@ export const allHandlers = (context: AppContext): Handlers<Channels> => ({
   ...resultHandlers(context),
   ...analysisHandlers(context),
   ...runHandlers(context),
+  ...clusterHandlers(context),
 });

@@ -43,7 +43,7 @@ export function define(command: Command): void {
     .action(resume);
 }
 
-async function resume(place: string, options: Options): Promise<void> {
+export async function resume(place: string, options: Options): Promise<void> {
   const { iterations, seconds, workers, json } = options;
   const project = Project.open(projectPath(place));
   try {

@@ -2,17 +2,17 @@ import type { Command } from 'commander';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Analysis } from '../../../src-shared/contracts/analysis';
-import { plural, taxaCount } from '../../../src-shared/data/wording';
 import { prepareAnalysis } from '../../../src-shared/samplers/analysis';
+import { addAnalysis, PROJECT_FILE } from '../../runs/lone-run';
 import { thisMachine } from '../../runs/machine';
 import { explainingFaults } from '../../store/faults';
 import { Project } from '../../store/project';
 import { attend } from '../attend';
-import { addDataOptions, readData, type Data, type DataOptions } from '../inputs';
+import { addDataOptions, readData, type DataOptions } from '../inputs';
 import { workersOption } from '../option-values';
+import { outline } from '../outline';
 import { examples, tell, warn, type OutputOptions } from '../output';
-import { makeFolder, PROJECT_FILE, requireUnusedFolder } from '../run-folder';
+import { makeFolder, requireUnusedFolder } from '../run-folder';
 import { addSettingsOptions, requestOf, type SettingsOptions } from '../settings-options';
 
 type Options = SettingsOptions & DataOptions & OutputOptions & { out?: string; workers?: number };
@@ -47,16 +47,14 @@ async function run(files: string[], options: Options): Promise<void> {
   const analysis = prepareAnalysis(data.dataset, requestOf(options, data.dataset), thisMachine(workers));
   const shown = [...data.warnings, ...analysis.warnings];
   warn(shown);
-  tell(outline(data, analysis));
+  tell(outline(data.name, analysis));
 
   // Even a run without a folder has a project, so that it too can be resumed if it is interrupted.
   const place = out ?? explainingFaults(tmpdir(), () => mkdtempSync(join(tmpdir(), 'coppice-')));
   makeFolder(place);
   let runId = 0;
-  const project = Project.create(join(place, PROJECT_FILE), data.name, ({ datasets, runs }) => {
-    const { excludeTaxa, excludeSites, partitions, model, method } = analysis.settings;
-    const dataset = datasets.add(data.dataset, { ...data, selection: { excludeTaxa, excludeSites, partitions } });
-    runId = runs.add(`${model}, ${method}`, dataset.id, analysis).id;
+  const project = Project.create(join(place, PROJECT_FILE), data.name, (contents) => {
+    runId = addAnalysis(contents, data.dataset, data, analysis);
   });
   try {
     await attend({ project, runId, analysis, place, folder: out, workers, json, shown }, (queue) => {
@@ -68,14 +66,4 @@ async function run(files: string[], options: Options): Promise<void> {
     project.close();
   }
   if (out === undefined) rmSync(place, { recursive: true, force: true });
-}
-
-function outline({ name }: Data, { taxa, partitions, settings }: Analysis): string {
-  const sites = partitions.reduce((total, partition) => total + partition.sites, 0);
-  const models = [...new Set(partitions.map(({ model }) => model))].join(', ');
-  return (
-    `${name}: ${taxaCount(taxa.length)}, ${plural(sites, 'site')}` +
-    `${partitions.length > 1 ? ` in ${partitions.length} partitions` : ''}; model ${models}; ` +
-    `tree prior ${settings.treePrior}; method ${settings.method}; seed ${settings.seed}`
-  );
 }

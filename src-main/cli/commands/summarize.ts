@@ -3,12 +3,13 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { openSamples } from '../../../src-shared/summary/import';
 import { summariseRun } from '../../../src-shared/summary/summarise';
+import { PROJECT_FILE } from '../../runs/lone-run';
 import { importSamples, sampleFile } from '../../runs/sample-import';
 import { Project } from '../../store/project';
 import { attend, printSummary } from '../attend';
 import { numberOption } from '../option-values';
 import { examples, type OutputOptions } from '../output';
-import { makeFolder, PROJECT_FILE, requireUnusedFolder } from '../run-folder';
+import { makeFolder, requireUnusedFolder } from '../run-folder';
 
 type Options = OutputOptions & { burnIn?: number; out?: string };
 

@@ -4,6 +4,7 @@
  */
 export const JOB_AREAS = {
   analyses: () => import('./analyses'),
+  cluster: () => import('./cluster'),
   datasets: () => import('./datasets'),
   drafts: () => import('./drafts'),
   imports: () => import('./imports'),

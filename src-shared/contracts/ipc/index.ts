@@ -1,6 +1,7 @@
 /** Everything that passes between the window and the main process. Each area adds its own file here. */
 import { analysisChannels } from './analysis';
 import type { Reply } from './channel';
+import { clusterChannels } from './cluster';
 import { datasetChannels, type DatasetEvents } from './datasets';
 import { projectChannels, type ProjectEvents } from './projects';
 import { resultChannels } from './results';
@@ -14,6 +15,7 @@ export const CHANNELS = {
   ...resultChannels,
   ...analysisChannels,
   ...runChannels,
+  ...clusterChannels,
 };
 export type Channels = typeof CHANNELS;
 export type ChannelName = keyof Channels;

@@ -21,6 +21,7 @@ export type Command =
   | 'import'
   | 'simulate'
   | 'export'
+  | 'merge-cluster'
   | 'find'
   | 'run'
   | 'copy-diagnostics'
