@@ -1,4 +1,4 @@
-# `npm run package` builds for the system that it runs on, into release/.
+# `npm run package` builds these targets for the system that it runs on, into release/.
 appId: org.coppice.app
 productName: Coppice
 directories:
@@ -6,15 +6,25 @@ directories:
   buildResources: resources
 icon: resources/icon.png
 publish: null
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
 
 files:
-  - out/{main,preload,renderer}/**
+  # The command line goes into each bundle for a cluster, as does SQLite's addon for Linux.
+  - out/{main,preload,renderer,cli}/**
   - resources/icon.png
   - '!node_modules/node-addon-api'
   # A release uses SQLite's prebuilt addon, never one that was compiled here for an older Node.
-  - '!node_modules/better-sqlite3/{build,deps,src}'
-asarUnpack: node_modules/better-sqlite3/prebuilds/**
+  - '!node_modules/better-sqlite3/{build,deps,src,prebuilds/linuxmusl-*}'
+asarUnpack: '**/*.node'
 npmRebuild: false
+
+# On Windows and Linux, Electron's own and Chromium's lie beside the program.
+extraResources:
+  - { from: LICENSE, to: licences/Coppice.txt }
+  - { from: out/main/licences.md, to: licences/main-process.md }
+  - { from: out/renderer/licences.md, to: licences/window.md }
+  - { from: out/cli/licences.md, to: licences/command-line.md }
+  - { from: node_modules/better-sqlite3/LICENSE, to: licences/better-sqlite3.txt }
 
 electronFuses:
   runAsNode: false
@@ -23,6 +33,8 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Changing a fuse breaks Electron's signature, without which an unsigned app cannot start on Apple silicon.
+  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - ext: coppice
@@ -33,7 +45,11 @@ fileAssociations:
 
 mac:
   category: public.app-category.education
-  target: dmg
+  target:
+    - { target: dmg, arch: [x64, arm64] }
+  extraResources:
+    - { from: node_modules/electron/dist/LICENSE, to: licences/Electron.txt }
+    - { from: node_modules/electron/dist/LICENSES.chromium.html, to: licences/Chromium.html }
 win:
   target: nsis
 nsis:

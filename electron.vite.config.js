@@ -7,6 +7,8 @@ const at = (path) => resolve(import.meta.dirname, path);
 // Those of Electron 33, the oldest that Coppice runs on.
 const NODE = 'node20';
 const CHROMIUM = 'chrome130';
+/** Those of the libraries in each bundle, which electron-builder.yml gathers. */
+const license = { fileName: 'licences.md' };
 
 export default defineConfig({
   main: {
@@ -14,6 +16,7 @@ export default defineConfig({
     resolve: { alias: [{ find: /^fflate$/, replacement: 'fflate/browser' }] },
     build: {
       target: NODE,
+      license,
       rolldownOptions: { input: { index: at('src-main/app/index.ts'), worker: at('src-main/app/worker.ts') } },
     },
   },
@@ -29,6 +32,7 @@ export default defineConfig({
     plugins: [svelte({ configFile: at('svelte.config.js') })],
     build: {
       target: CHROMIUM,
+      license,
       outDir: at('out/renderer'),
       emptyOutDir: true,
       assetsInlineLimit: 0,

@@ -1,6 +1,7 @@
 <!-- One column's trace: what is stored, continued by what has just been sampled. -->
 <script lang="ts">
   import type { RunRecord } from '../../src-shared/contracts/project';
+  import { expandSeries } from '../../src-shared/diagnostics/compact-series';
   import { columnOf, joinSeries } from '../../src-shared/diagnostics/series';
   import { formatCount } from '../../src-shared/exports/numbers';
   import { call } from '../ipc.svelte';
@@ -24,7 +25,7 @@
   const runId = $derived(run.id);
   const stored = followRun(
     () => runId,
-    () => call('run.trace', { runId, column }),
+    async () => (await call('run.trace', { runId, column })).map(expandSeries),
   );
   const series = $derived(
     joinSeries([...(stored.value ?? []), ...recentTraces(runId).map((trace) => columnOf(trace, run.columns, column))]),

@@ -3,7 +3,7 @@ import { MediaQuery } from 'svelte/reactivity';
 
 const CHAIN_COLOURS = 8;
 
-export const darkTheme = new MediaQuery('(prefers-color-scheme: dark)');
+const darkTheme = new MediaQuery('(prefers-color-scheme: dark)');
 
 export function token(name: `--${string}`): string {
   void darkTheme.current;

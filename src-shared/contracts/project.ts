@@ -33,7 +33,7 @@ export interface DatasetRecord {
 
 export const ACTIVE_STATES = ['queued', 'running', 'summarising'] as const;
 /** `interrupted` is a run that was active when its program quit or was killed. */
-export const RESUMABLE_STATES = ['paused', 'interrupted', 'failed', 'cancelled'] as const;
+const RESUMABLE_STATES = ['paused', 'interrupted', 'failed', 'cancelled'] as const;
 export const RUN_STATES = [...ACTIVE_STATES, ...RESUMABLE_STATES, 'finished'] as const;
 export type RunState = (typeof RUN_STATES)[number];
 

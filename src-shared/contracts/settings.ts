@@ -3,9 +3,9 @@ import { z } from 'zod';
 
 export const METHODS = ['auto', 'smc', 'pg', 'pgas', 'ipmcmc', 'pmmh', 'annealed', 'mcmc'] as const;
 export const PROPOSALS = ['merge', 'prior-post', 'post-post', 'rdoup', 'diameter', 'guided'] as const;
-export const EXTENSIONS = ['forest', 'nj'] as const;
-export const RESAMPLING_SCHEMES = ['multinomial', 'stratified', 'systematic'] as const;
-export const TRANSFORMS = ['none', 'arcsine'] as const;
+const EXTENSIONS = ['forest', 'nj'] as const;
+const RESAMPLING_SCHEMES = ['multinomial', 'stratified', 'systematic'] as const;
+const TRANSFORMS = ['none', 'arcsine'] as const;
 
 export type MethodName = (typeof METHODS)[number];
 export type ProposalName = (typeof PROPOSALS)[number];

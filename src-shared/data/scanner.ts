@@ -18,7 +18,7 @@ export function wordEnds(characters: string): Uint8Array {
 const COMMAND_WORD_ENDS = wordEnds(';=,');
 
 /** Where the comment that opens at `start` closes, or −1. */
-export function endOfComment(text: string, start: number): number {
+function endOfComment(text: string, start: number): number {
   for (let at = start, depth = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === 0x5b) depth++;
@@ -28,7 +28,7 @@ export function endOfComment(text: string, start: number): number {
 }
 
 /** Where the quotation that opens at `start` closes, or −1. A doubled quote is a quote, and so is one inside a word. */
-export function endOfQuote(text: string, start: number): number {
+function endOfQuote(text: string, start: number): number {
   const mark = CLOSING_QUOTES[text[start]] ?? "'";
   for (let at = text.indexOf(mark, start + 1); at >= 0; at = text.indexOf(mark, at + 1)) {
     if (text[at + 1] === mark) at++;

@@ -19,10 +19,6 @@ export function* datasetChunks(dataset: Dataset, format: DatasetFormat): Generat
   for (const line of WRITERS[format](dataset)) yield `${line}\n`;
 }
 
-export function writeDataset(dataset: Dataset, format: DatasetFormat): string {
-  return [...datasetChunks(dataset, format)].join('');
-}
-
 /** The cells of one row, as they are written. */
 export function rowTexts(dataset: Dataset, taxon: number): string[] {
   const [start, end] = [taxon * dataset.sites, (taxon + 1) * dataset.sites];

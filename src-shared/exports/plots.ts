@@ -7,7 +7,7 @@ import { formatTick } from './numbers';
 import { pathPoint, type Point } from './projection';
 import type { Series } from './thinning';
 
-export const PLOT = { width: 360, height: 190 };
+const PLOT = { width: 360, height: 190 };
 const INSET = { left: 58, right: 14, top: 24, bottom: 34 };
 const POINTS_PER_LINE = 400;
 const MOST_DOTS = 2000;

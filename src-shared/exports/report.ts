@@ -120,7 +120,7 @@ function repeatSection({ datasetName, version, summary }: ExportSource, run: Run
   const timed =
     settings.seconds !== null &&
     ` With a time limit, how many there are depends on the computer; this run had ${formatCount(summary.samples)} after burn-in.`;
-  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores.${timed}</p><pre>${command}</pre>`;
+  return markup`<h2>How to repeat it</h2><p>In Coppice ${version}, this command gives the same samples on any number of cores, unless the run was extended.${timed}</p><pre>${command}</pre>`;
 }
 
 export function reportHtml(source: ExportSource, view: TreeView, series: Series[]): string {

@@ -10,7 +10,7 @@ import { evenPositions } from '../summary/posterior';
 import type { Tree } from '../trees/tree';
 import type { ExportSource } from './source';
 
-export const DEFAULT_ROWS = 2500;
+const DEFAULT_ROWS = 2500;
 
 /** What one log file, and the tree file beside it, hold. */
 export interface Series {

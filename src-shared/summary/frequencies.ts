@@ -4,7 +4,7 @@ import { variance } from '../diagnostics/moments';
 import { chainShares, sampleCount, type Posterior, type PosteriorChain } from './posterior';
 
 /** Rarer groups are not listed, and cannot have an error that matters. */
-export const LEAST_PROBABILITY = 0.001;
+const LEAST_PROBABILITY = 0.001;
 /**
  * Indicators are averaged over batches of samples before their autocorrelation is measured. The error of the mean is
  * the same, and the cost no longer grows with the run. This many are shared among all the half chains.

@@ -220,8 +220,3 @@ export function* streamTrees(chunks: Iterable<string>, options?: TreeReadOptions
   for (const chunk of chunks) yield* reader.push(chunk);
   yield* reader.end();
 }
-
-/** Every tree of `text`, with its notes. */
-export function readTrees(text: string): FileTree[] {
-  return [...streamTrees([text], { notes: true })];
-}

@@ -8,7 +8,8 @@ import { threadSpawner } from '../../src-main/runs/threads';
 import { Project } from '../../src-main/store/project';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
 
-const SECONDS = 10;
+/** Long enough that the first and last checkpoints, which are not spaced by their cost, count for little. */
+const SECONDS = 30;
 const REQUESTS = {
   auto: { autoStop: false },
   'smc with 200,000 particles': { method: 'smc', model: 'K2P{2}', treePrior: 'coalescent:10', particles: 200_000 },

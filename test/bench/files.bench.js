@@ -6,13 +6,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { readFile } from '../../src-shared/data/read-file';
-import { writeDataset } from '../../src-shared/data/write';
 import { InputError } from '../../src-shared/errors';
 import { drawTree } from '../../src-shared/models/simulate';
 import { Random } from '../../src-shared/numerics/random';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
 import { writeNewick } from '../../src-shared/trees/newick';
 import { streamTrees } from '../../src-shared/trees/read';
+import { writeDataset } from '../support/texts';
 
 const THIS_FILE = fileURLToPath(import.meta.url);
 

@@ -8,12 +8,20 @@ import { randomTree } from '../support/samples';
 
 const SAMPLING_SECONDS = 20;
 const PAN_FRAMES = 60;
+const SAMPLERS = [
+  ['auto', { autoStop: false, iterations: 1e9 }],
+  ['smc with 200,000 particles', { method: 'smc', model: 'K2P{2}', treePrior: 'coalescent:10', particles: 200_000 }],
+];
 
 const milliseconds = (value) => `${value.toFixed(0)} ms`;
 
-async function whileSampling(app) {
-  const datasetId = await dropSimulated(app, 'sampled.fasta', { taxa: 60, sites: 2000, model: 'HKY{4}+G4{0.5}' });
-  await startRun(app, datasetId, { autoStop: false, iterations: 1e9 });
+const whileSampling = (name, settings) => async (app) => {
+  const datasetId = await dropSimulated(app, `${name.split(' ')[0]}.fasta`, {
+    taxa: 60,
+    sites: 2000,
+    model: 'HKY{4}+G4{0.5}',
+  });
+  await startRun(app, datasetId, settings);
   await standing(app, 'Running');
   await app.electron.evaluate(() => {
     globalThis.delays = process.getBuiltinModule('perf_hooks').monitorEventLoopDelay({ resolution: 5 });
@@ -31,15 +39,15 @@ async function whileSampling(app) {
   await app.button('Cancel').click();
   const target = 'at most 100 ms';
   return [
-    { what: 'Longest task of the main process, all cores sampling', target, measured: milliseconds(inMain) },
+    { what: `Longest task of the main process, while ${name} samples`, target, measured: milliseconds(inMain) },
     // Chromium reports only tasks of 50 ms or more.
     {
-      what: 'Longest task of the page, all cores sampling',
+      what: `Longest task of the page, while ${name} samples`,
       target,
       measured: inPage ? milliseconds(inPage) : 'under 50 ms',
     },
   ];
-}
+};
 
 /** Times `open` until the selector is drawn, then turns the wheel over it once a frame. */
 async function openAndPan(app, what, open, selector, wheel) {
@@ -117,7 +125,8 @@ export default async function () {
   try {
     await app.launch();
     const rows = [];
-    for (const scene of [whileSampling, longTrace, largeTree, largeAlignment]) rows.push(...(await scene(app)));
+    for (const scene of [...SAMPLERS.map((sampler) => whileSampling(...sampler)), longTrace, largeTree, largeAlignment])
+      rows.push(...(await scene(app)));
     return rows;
   } finally {
     await app.dispose();

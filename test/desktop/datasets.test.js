@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeDataset } from '../../src-shared/data/write';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
-import { readTrees } from '../../src-shared/trees/read';
 import { fasta, read, rowsOf } from '../support/files';
 import { useDesktop } from './harness.js';
+import { readTrees, writeDataset } from '../support/texts';
 
 const app = useDesktop();
 const HOSTILE = '<img src=x onerror=alert(1)>';

@@ -8,6 +8,9 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { electronArguments, findElectron } from '../../scripts/setup/electron.js';
 import { ROOT } from '../../scripts/setup/system.js';
 
+/** The executable of a packaged app, to test in place of the checkout's build. */
+const PACKAGED = process.env.COPPICE_PACKAGED;
+
 export class Desktop {
   folder = realpathSync(mkdtempSync(join(tmpdir(), 'coppice-desktop-')));
   /** Errors that the page threw or logged. */
@@ -17,12 +20,12 @@ export class Desktop {
   page;
 
   get arguments() {
-    return [...electronArguments(), `--user-data-dir=${this.path('settings')}`];
+    return [...electronArguments().slice(PACKAGED ? 1 : 0), `--user-data-dir=${this.path('settings')}`];
   }
 
   async launch(...args) {
     this.electron = await electron.launch({
-      executablePath: findElectron().executable,
+      executablePath: PACKAGED ?? findElectron().executable,
       args: [...this.arguments, ...args],
       env: { ...process.env, COPPICE_PROJECTS: this.path('projects') },
     });

@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
 import { treeDistances } from '../../src-shared/trees/distances';
-import { readTrees } from '../../src-shared/trees/read';
 import { renumberTips } from '../../src-shared/trees/read-tips';
 import { useDesktop } from './harness.js';
 import { expectTraceToGrow, heading, samplesPlotted, setField, simulatedFile, standing } from './scenes.js';
+import { readTrees } from '../support/texts';
 
 const TRUTH = { taxa: 7, sites: 3000, model: 'K2P{4}', treePrior: 'uniform:0.08', seed: 3 };
 

@@ -2,9 +2,9 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Connection } from '../../src-main/store/connection';
 import { runFolderFiles } from '../../src-shared/exports/formats';
-import { readTrees } from '../../src-shared/trees/read';
 import { AWKWARD_TAXA, exportSource } from '../support/export-source';
 import { useDesktop } from './harness.js';
+import { readTrees } from '../support/texts';
 
 const app = useDesktop();
 const drawn = (part) => app.page.locator(`.drawing .${part} text`).allTextContents();

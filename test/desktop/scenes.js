@@ -1,7 +1,7 @@
 // Steps that several desktop tests share, on data from Coppice's simulator.
 import { expect } from 'vitest';
-import { writeDataset } from '../../src-shared/data/write';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
+import { writeDataset } from '../support/texts';
 
 /** Writes simulated data, as FASTA or CSV by the name's ending, and gives the path. */
 export function simulatedFile(app, name, request) {

@@ -1,10 +1,10 @@
 /** Gene frequencies at the size of the SMC paper's human data: 50 populations by 11,511 markers. */
-import { writeDataset } from '../../src-shared/data/write';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
 import { treeDistances } from '../../src-shared/trees/distances';
 import { answer } from '../support/cli';
 import { consensusTree } from '../support/consensus';
 import { writeText } from './programs';
+import { writeDataset } from '../support/texts';
 
 const TREE_PRIOR = 'yule:100';
 const SIMULATION = { taxa: 50, sites: 11_511, model: 'BM{1}', treePrior: TREE_PRIOR, frequencies: true };

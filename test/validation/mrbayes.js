@@ -6,11 +6,12 @@ import { tracerEss } from '../../src-shared/diagnostics/ess';
 import { Engine } from '../../src-shared/samplers/engine';
 import { prepareAnalysis } from '../../src-shared/samplers/analysis';
 import { commandWords } from '../../src-shared/exports/command-line';
-import { readTrees, renumberTips } from '../../src-shared/trees/read';
+import { renumberTips } from '../../src-shared/trees/read';
 import { answer } from '../support/cli';
 import { largestDifference, MACHINE, splitsOf } from '../support/sampling';
 import { binaryCorrectionShift } from './ascertainment';
 import { datasetIn, readText, runProgram, writeText } from './programs';
+import { readTrees } from '../support/texts';
 
 const RUNS = [1, 2];
 const SAMPLES = 4000;

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readFile } from '../../src-shared/data/read-file';
-import { writeDataset } from '../../src-shared/data/write';
 import { simulateDataset } from '../../src-shared/simulation/simulate';
+import { writeDataset } from '../support/texts';
 
 /** Runs a program in a folder, and gives what it printed. */
 export function runProgram(folder, program, args, input = '') {

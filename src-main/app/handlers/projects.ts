@@ -114,7 +114,7 @@ export function projectHandlers({
       const { project } = workspace;
       const runs = project.runs.list().filter((run) => run.datasetId === datasetId && isActive(run.state));
       await Promise.all(runs.map(({ id }) => queue.cancel(project, id)));
-      project.datasets.remove(datasetId);
+      await pool.run('storage.removeDataset', { path: project.path, datasetId });
       workspace.changed();
     },
     async 'project.removeRun'({ runId }) {

@@ -1,7 +1,8 @@
 /** What the Run screen reads of a run, finished or not. */
 import type { RunFigures } from '../../../src-shared/contracts/ipc/runs';
 import { abridgeNames } from '../../../src-shared/summary/assess';
-import { columnOf, type Series } from '../../../src-shared/diagnostics/series';
+import { compactSeries, type CompactSeries } from '../../../src-shared/diagnostics/compact-series';
+import { columnOf } from '../../../src-shared/diagnostics/series';
 import { summariseRun } from '../../../src-shared/summary/summarise';
 import { readProject } from '../../store/project';
 import { runSource } from '../run-source';
@@ -26,9 +27,10 @@ export function figures({ path, runId }: StoredRun): RunFigures {
   };
 }
 
-export function trace({ path, runId, column }: StoredRun & { column: string }): Series[] {
+export function trace({ path, runId, column }: StoredRun & { column: string }): CompactSeries[] {
   return readProject(path, (project) => {
     const { columns } = project.runs.get(runId);
-    return columns.includes(column) ? project.samples.traces(runId).map((all) => columnOf(all, columns, column)) : [];
+    const traces = columns.includes(column) ? project.samples.traces(runId) : [];
+    return traces.map((trace) => compactSeries(columnOf(trace, columns, column)));
   });
 }

@@ -10,7 +10,7 @@ import { channel, fileGrant, id, type FileGrant } from './channel';
 export const MOST_COMPARED = 12;
 
 /** Formats that the window prints from the figure or the report. */
-export const PRINTED_FORMATS = ['pdf', 'report-pdf'] as const;
+const PRINTED_FORMATS = ['pdf', 'report-pdf'] as const;
 
 /** An export shows the tree as it was last arranged. */
 const exported = { runId: id, plainNames: z.boolean() };

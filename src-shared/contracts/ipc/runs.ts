@@ -1,6 +1,6 @@
 /** Starting, steering and watching runs. */
 import { z } from 'zod';
-import type { Series } from '../../diagnostics/series';
+import type { CompactSeries } from '../../diagnostics/compact-series';
 import type { RunProgress } from '../run-events';
 import { settingsRequestSchema } from '../settings';
 import type { RunSummary } from '../summary';
@@ -37,7 +37,7 @@ export const runChannels = {
   'run.setBurnIn': channel({ ...ofRun, burnIn: z.int().min(0).nullable() }),
   'run.estimateEvidence': channel(ofRun),
   'run.figures': channel(ofRun).answers<RunFigures>(),
-  'run.trace': channel({ ...ofRun, column: z.string() }).answers<Series[]>(),
+  'run.trace': channel({ ...ofRun, column: z.string() }).answers<CompactSeries[]>(),
 };
 
 export interface RunEvents {

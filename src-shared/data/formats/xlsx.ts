@@ -11,7 +11,7 @@ export interface Sheet {
 }
 
 /** Stands for a number that Excel has turned into a date, as it does to 1.5 in some countries. */
-export const DATE_CELL = 'a date';
+const DATE_CELL = 'a date';
 
 const DAMAGED = 'The workbook or zip archive is damaged. Open it and save it again.';
 const BUILT_IN_DATE_FORMATS = /^(?:1[4-9]|2[0-2]|4[5-7])$/;

@@ -2,12 +2,12 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readProject } from '../../../src-main/store/project';
-import { writeDataset } from '../../../src-shared/data/write';
 import { simulateDataset } from '../../../src-shared/simulation/simulate';
 import { isKept } from '../../../src-shared/summary/input';
 import { COPPICE, start } from '../../support/cli';
 import { stopwatch } from './figures';
 import { Absent } from './setting';
+import { writeDataset } from '../../support/texts';
 
 const REPORT_MEMORY = `--import=${new URL('report-memory.js', import.meta.url)}`;
 

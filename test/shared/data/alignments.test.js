@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { changeDataType } from '../../../src-shared/data/change-type';
-import { writeDataset } from '../../../src-shared/data/write';
 import { simulateDataset } from '../../../src-shared/simulation/simulate';
 import { fasta, read, refusal, refusalOf, rowsIn, rowsOf, warningsIn } from '../../support/files';
 import { ALIGNMENTS } from '../../support/sample-files';
+import { writeDataset } from '../../support/texts';
 
 describe('data types', () => {
   test.each([

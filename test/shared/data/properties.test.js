@@ -3,10 +3,10 @@ import { gzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { alphabetOf } from '../../../src-shared/data/alphabets';
 import { nameKey } from '../../../src-shared/data/names';
-import { writeDataset } from '../../../src-shared/data/write';
 import { InputError } from '../../../src-shared/errors';
 import { bytesOf, read, rowsOf } from '../../support/files';
 import { ALIGNMENTS, TABLES, workbook } from '../../support/sample-files';
+import { writeDataset } from '../../support/texts';
 
 const RUNS = Number(process.env.COPPICE_PROPERTY_RUNS ?? 150);
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { compactSeries, expandSeries } from '../../../src-shared/diagnostics/compact-series';
 import { columnOf, envelope, extremes, histograms, joinSeries } from '../../../src-shared/diagnostics/series';
 
 const series = (values, { chain = 0, from = 0 } = {}) => ({
@@ -12,6 +13,16 @@ test('a column is picked out of a trace', () => {
   const trace = { chain: 0, iterations: Float64Array.of(0, 1), values: Float64Array.of(1, 10, 2, 20) };
   expect(columnOf(trace, ['a', 'b'], 'b')).toEqual(series([10, 20]));
 });
+
+test.each([[[5]], [[0, 10, 20]], [[0, 1, 7]]])(
+  'a compact series keeps the iterations %j, and small differences',
+  (given) => {
+    const values = [-1e9, -123_456.789, -123_456.788].slice(-given.length);
+    const expanded = expandSeries(compactSeries({ ...series(values), iterations: Float64Array.from(given) }));
+    expect([...expanded.iterations]).toEqual(given);
+    expect([...expanded.values].slice(-2)).toEqual(values.slice(-2).map((value) => expect.closeTo(value, 8)));
+  },
+);
 
 test('live pieces continue the stored ones without repeating a sample', () => {
   const pieces = [series([7], { chain: 1 }), series([1, 2, 3]), series([9]), series([9, 4], { from: 2 })];

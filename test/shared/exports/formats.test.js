@@ -5,9 +5,10 @@ import { EXPORT_FORMATS, runFolderFiles } from '../../../src-shared/exports/form
 import { Random } from '../../../src-shared/numerics/random';
 import { treeDistances } from '../../../src-shared/trees/distances';
 import { formatLength, writeNewick } from '../../../src-shared/trees/newick';
-import { readTrees, renumberTips } from '../../../src-shared/trees/read';
+import { renumberTips } from '../../../src-shared/trees/read';
 import { AWKWARD_TAXA, exportSource } from '../../support/export-source';
 import { randomTree } from '../../support/samples';
+import { readTrees } from '../../support/texts';
 
 const source = exportSource();
 const textsOf = (id, from = source, options = undefined) =>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readFile } from '../../../src-shared/data/read-file';
 import { fixedTreeLogLikelihood } from '../../../src-shared/likelihood/fixed-tree';
-import { readTrees } from '../../../src-shared/trees/read';
+import { readTrees } from '../../support/texts';
 
 const TABLE = `    5    4
 Ash        0.12 0.55 0.80 0.31

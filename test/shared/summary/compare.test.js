@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { compare, unsharedBranches } from '../../../src-shared/summary/compare';
 import { withoutAnnotations } from '../../../src-shared/trees/annotated-tree';
-import { readTrees } from '../../../src-shared/trees/read';
 import { tipsBelow } from '../../support/samples';
+import { readTrees } from '../../support/texts';
 
 function fromFile(newick) {
   const [{ tree, taxa }] = readTrees(newick);

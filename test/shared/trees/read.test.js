@@ -5,8 +5,9 @@ import { drawTree } from '../../../src-shared/models/simulate';
 import { Random } from '../../../src-shared/numerics/random';
 import { treeDistances } from '../../../src-shared/trees/distances';
 import { writeNewick } from '../../../src-shared/trees/newick';
-import { TreeReader, readTrees, renumberTips, streamTrees } from '../../../src-shared/trees/read';
+import { TreeReader, renumberTips, streamTrees } from '../../../src-shared/trees/read';
 import { read, refusal, refusalOf, warningsIn } from '../../support/files';
+import { readTrees } from '../../support/texts';
 
 const newickOf = ({ tree, taxa }) => writeNewick(tree, taxa);
 
