@@ -20,11 +20,7 @@ npmRebuild: false
 
 # On Windows and Linux, Electron's own and Chromium's lie beside the program.
 extraResources:
-  - { from: LICENSE, to: licences/Coppice.txt }
-  - { from: out/main/licences.md, to: licences/main-process.md }
-  - { from: out/renderer/licences.md, to: licences/window.md }
-  - { from: out/cli/licences.md, to: licences/command-line.md }
-  - { from: node_modules/better-sqlite3/LICENSE, to: licences/better-sqlite3.txt }
+  - { from: out/licences, to: licences }
 
 electronFuses:
   runAsNode: false

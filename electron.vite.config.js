@@ -7,7 +7,7 @@ const at = (path) => resolve(import.meta.dirname, path);
 // Those of Electron 33, the oldest that Coppice runs on.
 const NODE = 'node20';
 const CHROMIUM = 'chrome130';
-/** Those of the libraries in each bundle, which electron-builder.yml gathers. */
+/** Those of the libraries in each bundle, which scripts/package.js gathers. */
 const license = { fileName: 'licences.md' };
 
 export default defineConfig({

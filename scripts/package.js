@@ -9,6 +9,15 @@ import { installPackages } from './setup/packages.js';
 import { mendSqlite } from './setup/sqlite.js';
 import { inScratchFolder, isOnPath, ROOT, runScript, SetupError } from './setup/system.js';
 
+/** Copies, since electron-builder leaves out of the app's archive whatever it places beside it. */
+const LICENCES = {
+  'Coppice.txt': 'LICENSE',
+  'main-process.md': 'out/main/licences.md',
+  'window.md': 'out/renderer/licences.md',
+  'command-line.md': 'out/cli/licences.md',
+  'better-sqlite3.txt': 'node_modules/better-sqlite3/LICENSE',
+};
+
 /** electron-builder would download its 7-Zip from the same place as Electron. */
 function useSystemArchiver() {
   if (process.env.ELECTRON_BUILDER_7ZIP_PATH) return;
@@ -45,6 +54,7 @@ await runScript(async () => {
   installPackages();
   const { executable, official } = provideElectron();
   await build();
+  for (const [name, source] of Object.entries(LICENCES)) cpSync(join(ROOT, source), join(ROOT, 'out/licences', name));
   const builder = await import('electron-builder');
   await (official ? builder.build({ projectDir: ROOT, publish: 'never' }) : packageForTests(builder, executable));
 });

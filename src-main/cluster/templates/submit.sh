@@ -10,7 +10,13 @@ if [[ -n $(squeue --noheader --user="$(id -u)" --name="$job_name") ]]; then
   exit 2
 fi
 
+# Slurm reads % and \ in a log's whole path as patterns, and only the first can be escaped.
+if [[ $PWD == *\\* ]]; then
+  echo "Slurm cannot write logs under $PWD. Move this folder to a path without a backslash." >&2
+  exit 2
+fi
 mkdir -p logs
+logs=${PWD//%/%%}/logs
 given=("$@")
 after=()
 
@@ -22,7 +28,7 @@ submit() {
 }
 
 if $has_warm_up && [[ ! -e parts/warm-up.done ]]; then
-  submit warm-up --output=logs/warm-up.log "${warm_up_needs[@]}"
+  submit warm-up --output="$logs/warm-up.log" "${warm_up_needs[@]}"
   echo "Submitted the warm-up as job $job."
   after=("--dependency=afterok:$job")
 fi
@@ -32,11 +38,11 @@ for ((task = 1; task <= tasks; task++)); do
   [[ -e parts/$task.done ]] || lacking+=${lacking:+,}$task
 done
 if [[ -n $lacking ]]; then
-  submit task --array="$lacking" --output=logs/%a.log "${task_needs[@]}"
+  submit task --array="$lacking" --output="$logs/%a.log" "${task_needs[@]}"
   echo "Submitted tasks $lacking as job array $job."
   # The merge runs even if a task fails, so that its log names that task.
   after=("--dependency=afterany:$job")
 fi
 
-submit merge --output=logs/merge.log "${merge_needs[@]}"
+submit merge --output="$logs/merge.log" "${merge_needs[@]}"
 echo "Submitted the merge as job $job. It will write result/, or say in logs/merge.log what is missing."
