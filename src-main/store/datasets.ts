@@ -7,7 +7,7 @@ import { InputError } from '../../src-shared/errors';
 import type { Connection } from './connection';
 import { headerSchema, isConsistent } from './dataset-schema';
 import { damaged } from './faults';
-import { PART_BYTES, bufferOf, bytesOf, partsOf } from './packing';
+import { PART_BYTES, bytesOf, ownBuffer, partsOf } from './packing';
 import { blob, count, json, strings } from './schemas';
 
 export type DatasetDetails = Pick<DatasetRecord, 'name'> &
@@ -144,11 +144,6 @@ export class Datasets {
   remove(id: number): void {
     this.connection.run('DELETE FROM datasets WHERE id = ?', id);
   }
-}
-
-/** Small buffers share Node's pool, which must not be sent to another process along with them. */
-function ownBuffer(bytes: Buffer<ArrayBuffer>): ArrayBuffer {
-  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : bufferOf(bytes);
 }
 
 function fingerprintOf(dataset: Dataset, matrix: Uint8Array): string {

@@ -29,9 +29,12 @@ export function bytesOf(array: ArrayBufferView): Buffer {
   return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 }
 
-/** A copy that is aligned for any typed array. */
-export function bufferOf(bytes: Uint8Array): ArrayBuffer {
-  return new Uint8Array(bytes).buffer;
+/** A buffer that holds these bytes alone, and so is aligned for any typed array. It is a copy only if it must be. */
+export function ownBuffer(bytes: Uint8Array): ArrayBuffer {
+  const { buffer } = bytes;
+  return buffer instanceof ArrayBuffer && bytes.byteLength === buffer.byteLength
+    ? buffer
+    : new Uint8Array(bytes).buffer;
 }
 
 export function* partsOf(bytes: Uint8Array): Generator<[position: number, part: Uint8Array]> {
@@ -72,7 +75,7 @@ export function unpack(packed: Uint8Array): unknown {
       // Overlapping references could make a small file fill the memory.
       unread -= contents.length;
       if (!type || unread < 0) throw new Error('an array is not where it should be');
-      return new type(bufferOf(contents));
+      return new type(ownBuffer(contents));
     },
   });
 }

@@ -10,15 +10,15 @@ import type { SampleBlock } from '../../src-shared/contracts/samples';
 import { blockBytes, isSoundBlock, joinBlocks, joinByChain, splitBlock, thinBlock } from './blocks';
 import type { Connection } from './connection';
 import { damaged } from './faults';
-import { bufferOf, bytesOf } from './packing';
+import { bytesOf, ownBuffer } from './packing';
 import type { Runs } from './runs';
 import { blob, count } from './schemas';
 
 const BLOCK_BYTES = 1 << 21;
 const MOST_CHAINS = 10_000;
 
-const doubles = blob.refine((bytes) => bytes.length % 8 === 0).transform((bytes) => new Float64Array(bufferOf(bytes)));
-const integers = blob.refine((bytes) => bytes.length % 4 === 0).transform((bytes) => new Int32Array(bufferOf(bytes)));
+const doubles = blob.refine((bytes) => bytes.length % 8 === 0).transform((bytes) => new Float64Array(ownBuffer(bytes)));
+const integers = blob.refine((bytes) => bytes.length % 4 === 0).transform((bytes) => new Int32Array(ownBuffer(bytes)));
 const chainSchema = z.object({ chain: count.max(MOST_CHAINS) });
 const blockSchema = chainSchema.extend({ iterations: doubles, values: doubles, parents: integers, lengths: doubles });
 const entrySchema = chainSchema.extend({ id: count, position: count, interval: z.number() });
@@ -60,6 +60,11 @@ export class Samples {
   traces(runId: number): Trace[] {
     const blocks = [...this.read(runId, undefined, false)];
     return joinByChain(blocks).map(({ chain, iterations, values }) => ({ chain, iterations, values }));
+  }
+
+  /** One of those, in the pieces in which it is stored. */
+  tracePieces(runId: number, chain: number): Trace[] {
+    return [...this.read(runId, chain, false)];
   }
 
   /** Streams the blocks, chain after chain and in order within each, warm-up included. */

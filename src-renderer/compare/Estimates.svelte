@@ -1,5 +1,6 @@
 <!-- Each run's verdict, marginal likelihood, Bayes factor and parameters. -->
 <script lang="ts">
+  import { columnName } from '../../src-shared/exports/column-names';
   import { formatInterval, formatValue } from '../../src-shared/exports/numbers';
   import type { BayesFactor, ComparisonEntry } from '../../src-shared/summary/compare';
   import Badge from '../ui/Badge.svelte';
@@ -78,7 +79,7 @@
       {/if}
       {#each parameters as name (name)}
         <tr>
-          <th scope="row">{name}</th>
+          <th scope="row">{columnName(name)}</th>
           {#each runs as run, column (column)}
             {@const parameter = Object.hasOwn(run.parameters, name) && run.parameters[name]}
             <td class="number">

@@ -3,12 +3,12 @@
   import type { RunRecord } from '../../src-shared/contracts/project';
   import { expandSeries } from '../../src-shared/diagnostics/compact-series';
   import { columnOf, joinSeries } from '../../src-shared/diagnostics/series';
+  import { columnName } from '../../src-shared/exports/column-names';
   import { formatCount } from '../../src-shared/exports/numbers';
   import { call } from '../ipc.svelte';
   import Legend from '../plots/Legend.svelte';
   import TracePlot from '../plots/TracePlot.svelte';
   import type { Zoom } from '../plots/zoom.svelte';
-  import { columnName } from './columns';
   import { followRun } from './follow.svelte';
   import { recentTraces } from './live.svelte';
 

@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { ParameterSummary } from '../../src-shared/contracts/summary';
   import { LIMITS } from '../../src-shared/diagnostics/verdict';
+  import { columnName } from '../../src-shared/exports/column-names';
   import { formatCount, formatInterval, formatValue } from '../../src-shared/exports/numbers';
-  import { columnName } from './columns';
 
   interface Props {
     columns: string[];

@@ -13,7 +13,7 @@
   import EmptyState from '../ui/EmptyState.svelte';
   import BurnIn from './BurnIn.svelte';
   import ColumnTrace from './ColumnTrace.svelte';
-  import { firstPlotted } from './columns';
+  import { firstPlotted } from './first-plotted';
   import { paceOf } from './live.svelte';
   import ParameterTable from './ParameterTable.svelte';
 

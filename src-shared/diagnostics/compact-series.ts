@@ -1,4 +1,7 @@
 /** A series in a quarter of the bytes, for its way to the window, where it is copied several times and only drawn. */
+import type { Trace } from '../contracts/run-events';
+import { sum } from '../numerics/special';
+import { concatenate } from './moments';
 import type { Series } from './series';
 
 export interface CompactSeries {
@@ -9,16 +12,23 @@ export interface CompactSeries {
   offsets: Float32Array;
 }
 
-export function compactSeries({ chain, iterations, values }: Series): CompactSeries {
-  const [first, step] = [iterations[0], iterations[1] - iterations[0]];
-  const last = values.findLast(Number.isFinite) ?? 0;
-  const offsets = new Float32Array(values.length);
-  let isEven = true;
-  for (let i = 0; i < values.length; i++) {
-    offsets[i] = values[i] - last;
-    isEven &&= iterations[i] === first + i * step;
+/** One column of the consecutive pieces of a chain's trace. */
+export function compactColumn(chain: number, pieces: Trace[], columns: string[], column: string): CompactSeries {
+  const [index, width] = [columns.indexOf(column), columns.length];
+  const offsets = new Float32Array(sum(pieces.map(({ iterations }) => iterations.length)));
+  const end = pieces.at(-1)?.values.at(index - width) ?? 0;
+  const last = Number.isFinite(end) ? end : 0;
+  const [first = 0, second = 0] = pieces.slice(0, 2).flatMap(({ iterations }) => [...iterations.subarray(0, 2)]);
+  const step = second - first;
+  let [count, isEven] = [0, true];
+  for (const { iterations, values } of pieces) {
+    for (let i = 0; i < iterations.length; i++, count++) {
+      offsets[count] = values[i * width + index] - last;
+      isEven &&= iterations[i] === first + count * step;
+    }
   }
-  return { chain, iterations: isEven ? { first, step } : iterations, last, offsets };
+  const iterations = isEven ? { first, step } : concatenate(pieces.map((piece) => piece.iterations));
+  return { chain, iterations, last, offsets };
 }
 
 export function expandSeries({ chain, iterations: given, last, offsets }: CompactSeries): Series {

@@ -2,6 +2,7 @@
 import { extent, ticks } from 'd3-array';
 import type { RunSummary } from '../contracts/summary';
 import { CLADE_COLOURS } from '../contracts/tree-view';
+import { columnName } from './column-names';
 import { FIGURE_FONT, markup, type Markup } from './markup';
 import { formatTick } from './numbers';
 import { pathPoint, type Point } from './projection';
@@ -78,7 +79,9 @@ export function tracePlots({ parameters, replicates }: RunSummary, columns: stri
       const shown = rows.filter((_, row) => row % stride === 0);
       return shown.map((values, index): Point => [start + index * stride * step, values[column]]);
     });
-    return [plot(name, replicates.length > 0 ? 'Draw, replicate after replicate' : 'Iteration', sets, line)];
+    return [
+      plot(columnName(name), replicates.length > 0 ? 'Draw, replicate after replicate' : 'Iteration', sets, line),
+    ];
   });
 }
 

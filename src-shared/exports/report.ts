@@ -4,6 +4,7 @@ import { TREE_KIND_NAMES, type TreeView } from '../contracts/tree-view';
 import { plural, taxaCount } from '../data/wording';
 import { priorsInUse } from '../samplers/analysis';
 import { abridgeNames } from '../summary/assess';
+import { columnName } from './column-names';
 import { commandLineFor } from './command-line';
 import { describePriors, describeTreePrior } from './describe-model';
 import { markup, Markup } from './markup';
@@ -26,7 +27,7 @@ const percent = (share: number) => (Number.isFinite(share) ? `${(100 * share).to
 /** Rows without a value are left out. */
 function facts(rows: [string, string | false | null | undefined][]): Markup {
   const filled = rows.filter(([, value]) => value);
-  return markup`<table><tbody>${filled.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</tbody></table>`;
+  return markup`<table class="facts"><tbody>${filled.map(([name, value]) => markup`<tr><th scope="row">${name}</th><td>${value}</td></tr>`)}</tbody></table>`;
 }
 
 function figures(head: string[], rows: string[][]): Markup {
@@ -58,14 +59,15 @@ function treeSection(source: ExportSource, view: TreeView): Markup {
 
 function modelSection({ dataset, datasetName }: ExportSource, run: RunDescription): Markup {
   const { settings, partitions, taxa } = run;
+  const unit = dataset?.dataType === 'continuous' ? 'trait' : 'site';
   const models = partitions.map(({ name, model, sites }): [string, string] =>
-    partitions.length > 1 ? [`Partition ${name}`, `${model}, ${plural(sites, 'site')}`] : ['Model', model],
+    partitions.length > 1 ? [`Partition ${name}`, `${model}, ${plural(sites, unit)}`] : ['Model', model],
   );
   return markup`<h2>Data, model and priors</h2>${facts([
     ['File', datasetName],
     [
       'Data',
-      dataset && `${DATA_NAMES[dataset.dataType]}, ${taxaCount(dataset.taxa.length)}, ${plural(dataset.sites, 'site')}`,
+      dataset && `${DATA_NAMES[dataset.dataType]}, ${taxaCount(dataset.taxa.length)}, ${plural(dataset.sites, unit)}`,
     ],
     ['Taxa left out', settings.excludeTaxa.join(', ')],
     ['Sites left out', settings.excludeSites],
@@ -80,7 +82,7 @@ function modelSection({ dataset, datasetName }: ExportSource, run: RunDescriptio
 
 function estimatesSection({ parameters, splits, logMarginalLikelihood: evidence, consensus }: RunSummary): Markup {
   const rows = Object.entries(parameters).map(([name, { mean, median, hpd, ess, rHat }]) => [
-    ...[name, formatValue(mean), formatValue(median)],
+    ...[columnName(name), formatValue(mean), formatValue(median)],
     ...[formatInterval(hpd), formatCount(Math.floor(ess)), rHat?.toFixed(3) ?? '–'],
   ]);
   const uncertain = splits.filter(({ probability }) => probability >= 0.1 && probability < 0.95).slice(0, MOST_SPLITS);

@@ -21,15 +21,16 @@ test('one task is requeued and one fails, and after a second submission the resu
 
   const [, array] = /tasks 1,2,3 as job array (\d+)/.exec(submit());
   expect(submit).toThrow(/still has jobs in the queue/);
-  await atWork(2);
-  call('scancel', '--batch', '--signal=USR1', `${array}_2`);
   await atWork(3);
-  call('scancel', '--full', '--signal=KILL', `${array}_3`);
+  call('scancel', '--batch', '--signal=USR1', `${array}_3`);
+  await atWork(2);
+  call('scancel', '--full', '--signal=KILL', `${array}_2`);
   await emptyQueue();
-  expect(logOf(2)).toMatch(/Interrupted[^]*Requeueing[^]*Done/);
-  expect(logOf('merge')).toMatch(/cannot be merged yet\.\nTask 3 has come to \d+%.*\nOnce/);
+  expect(logOf(1)).not.toMatch(/Interrupted|REQUEUE/);
+  expect(logOf(3)).toMatch(/Interrupted[^]*Requeueing[^]*Done/);
+  expect(logOf('merge')).toMatch(/cannot be merged yet\.\nTask 2 has come to \d+%.*\nOnce/);
 
-  expect(submit()).toMatch(/^Submitted tasks 3 as/);
+  expect(submit()).toMatch(/^Submitted tasks 2 as/);
   await emptyQueue();
   expect(resultIn(join(folder, 'result'))).toEqual(await localResult());
 }, 400_000);

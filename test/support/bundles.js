@@ -26,7 +26,12 @@ export function startJob(folder, stage, env = {}) {
   const isTask = typeof stage === 'number';
   const child = spawn('bash', ['job.sbatch', isTask ? 'task' : stage], {
     cwd: folder,
-    env: { ...process.env, SLURM_JOB_ID: '42', ...(isTask && { SLURM_ARRAY_TASK_ID: String(stage) }), ...env },
+    env: {
+      ...process.env,
+      SLURM_JOB_ID: '42',
+      ...(isTask && { SLURM_ARRAY_JOB_ID: '40', SLURM_ARRAY_TASK_ID: String(stage) }),
+      ...env,
+    },
     detached: true,
   });
   let log = '';

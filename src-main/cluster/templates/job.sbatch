@@ -37,6 +37,7 @@ done
 # Coppice ends with 75 when it was interrupted after making progress.
 if $warned && ((status == 75)); then
   echo "Requeueing, to go on from the checkpoint."
-  scontrol requeue "$SLURM_JOB_ID"
+  # One task's own job number is also that of the whole array.
+  scontrol requeue "${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}"
 fi
 exit "$status"

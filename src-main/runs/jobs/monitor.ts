@@ -1,8 +1,7 @@
 /** What the Run screen reads of a run, finished or not. */
 import type { RunFigures } from '../../../src-shared/contracts/ipc/runs';
 import { abridgeNames } from '../../../src-shared/summary/assess';
-import { compactSeries, type CompactSeries } from '../../../src-shared/diagnostics/compact-series';
-import { columnOf } from '../../../src-shared/diagnostics/series';
+import { compactColumn, type CompactSeries } from '../../../src-shared/diagnostics/compact-series';
 import { summariseRun } from '../../../src-shared/summary/summarise';
 import { readProject } from '../../store/project';
 import { runSource } from '../run-source';
@@ -30,7 +29,7 @@ export function figures({ path, runId }: StoredRun): RunFigures {
 export function trace({ path, runId, column }: StoredRun & { column: string }): CompactSeries[] {
   return readProject(path, (project) => {
     const { columns } = project.runs.get(runId);
-    const traces = columns.includes(column) ? project.samples.traces(runId) : [];
-    return traces.map((trace) => compactSeries(columnOf(trace, columns, column)));
+    const chains = columns.includes(column) ? project.samples.chains(runId) : [];
+    return chains.map((chain) => compactColumn(chain, project.samples.tracePieces(runId, chain), columns, column));
   });
 }

@@ -46,7 +46,7 @@ describe.skipIf(process.platform === 'win32')('a bundle’s jobs', () => {
     await runJobs(folder, 'warm-up');
 
     const warned = await interrupted((pid) => process.kill(pid, 'SIGUSR1'));
-    expect(warned).toEqual({ status: 75, log: expect.stringContaining('scontrol requeue 42') });
+    expect(warned).toEqual({ status: 75, log: expect.stringContaining('scontrol requeue 40_1') });
     const cancelled = await interrupted((pid) => process.kill(-pid, 'SIGTERM'));
     expect(cancelled).toEqual({ status: 75, log: expect.not.stringContaining('requeue') });
     await interrupted((pid) => process.kill(-pid, 'SIGKILL'));

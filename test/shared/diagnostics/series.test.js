@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compactSeries, expandSeries } from '../../../src-shared/diagnostics/compact-series';
+import { compactColumn, expandSeries } from '../../../src-shared/diagnostics/compact-series';
 import { columnOf, envelope, extremes, histograms, joinSeries } from '../../../src-shared/diagnostics/series';
 
 const series = (values, { chain = 0, from = 0 } = {}) => ({
@@ -18,7 +18,11 @@ test.each([[[5]], [[0, 10, 20]], [[0, 1, 7]]])(
   'a compact series keeps the iterations %j, and small differences',
   (given) => {
     const values = [-1e9, -123_456.789, -123_456.788].slice(-given.length);
-    const expanded = expandSeries(compactSeries({ ...series(values), iterations: Float64Array.from(given) }));
+    const pieces = given.map((iteration, i) => ({
+      iterations: Float64Array.of(iteration),
+      values: Float64Array.of(0, values[i]),
+    }));
+    const expanded = expandSeries(compactColumn(0, pieces, ['a', 'b'], 'b'));
     expect([...expanded.iterations]).toEqual(given);
     expect([...expanded.values].slice(-2)).toEqual(values.slice(-2).map((value) => expect.closeTo(value, 8)));
   },
