@@ -43,7 +43,6 @@ async function measure({ name, published }) {
   const { summary, seconds } = await timedRun(file, { ...MODEL, method: 'annealed', workers: 2 });
   const { estimate, standardError } = summary.logMarginalLikelihood;
   const ours = `${estimate.toFixed(2)} ± ${standardError.toFixed(2)}, ${offBy(estimate, published)} in ${figure(seconds)} s`;
-  if (!setting.isOn('STEPPING_STONE')) return ours;
   const theirs = await setting.unlessAbsent(() =>
     setting.inScratchFolder((folder) => steppingStone(folder, setting.datasetIn(file), published, MULTIPLE * seconds)),
   );

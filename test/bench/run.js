@@ -4,8 +4,6 @@ import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { callApart } from './support/apart';
 
 const SUFFIX = '.bench.js';
-/** These take so long that they run only when named. */
-const ON_REQUEST = ['race'];
 
 const known = readdirSync(new URL('.', import.meta.url))
   .filter((file) => file.endsWith(SUFFIX))
@@ -20,7 +18,7 @@ if (unknown !== undefined) {
 const lineOf = (cells) => `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
 const lines = [lineOf(['Benchmark', 'What', 'Target', 'Measured']), lineOf(['---', '---', '---', '---'])];
 
-for (const name of named.length > 0 ? named : known.filter((each) => !ON_REQUEST.includes(each))) {
+for (const name of named.length > 0 ? named : known) {
   const start = performance.now();
   console.error(`Running ${name}…`);
   const rows = await callApart(new URL(name + SUFFIX, import.meta.url)).catch((error) => {
