@@ -2,7 +2,7 @@
 import type { Analysis } from '../contracts/analysis';
 import type { Tree } from '../trees/tree';
 import { learn } from './learned/approximation';
-import { surveyParameters } from './methods/fitting';
+import { refit, surveyParameters } from './methods/fitting';
 import { interactLocally, runNode } from './methods/ipmcmc';
 import { annealIsland } from './methods/island';
 import { advanceTempered } from './methods/mcmc';
@@ -25,6 +25,7 @@ const KINDS: TaskKind<never, unknown>[] = [
   pilotRun,
   recordParcel,
   runNode,
+  refit,
   surveyParameters,
   walk,
 ];

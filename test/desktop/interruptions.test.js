@@ -70,7 +70,8 @@ test('nor does any outlive kill -9', async () => {
 
 test('after all that, the result is the command line’s to the last digit', async () => {
   // A limit of less than twice the warm-up would shorten it, and so make another run.
-  const isLongEnough = ({ status }) => status.iteration > 2 * status.warmUp + 10;
+  // Its last stage, which the status does not count, makes it up to three times as long.
+  const isLongEnough = ({ status }) => status.phase === 'Sampling' && status.iteration > 6 * status.warmUp;
   await expect.poll(async () => isLongEnough(await latestRun(app)), { timeout: 90_000 }).toBe(true);
   await app.button('Stop and summarise').click();
   await standing(app, /onverged$/);

@@ -22,6 +22,8 @@ export interface Recipe extends Pick<Settings, 'proposal' | 'extension'> {
   /** In place of the model's own tree prior, and of the data's own distances. */
   prior?: TreePrior;
   distances?: Distances;
+  /** For a run that seeks a good tree and not right weights: `guided` then takes no draws from the prior. */
+  undefended?: boolean;
 }
 
 export function distancesOf({ analysis, tipCount, model }: Workspace, random?: Random): Distances {
@@ -29,10 +31,15 @@ export function distancesOf({ analysis, tipCount, model }: Workspace, random?: R
   return tipDistances(analysis.data, tipCount, process.rates[0], random);
 }
 
-function createProposal(name: Settings['proposal'], resources: Resources, natural: NaturalExtension): Proposal {
+function createProposal(
+  { proposal: name, undefended }: Recipe,
+  resources: Resources,
+  natural: NaturalExtension,
+): Proposal {
   const { prior, subtrees } = resources;
   const { tipCount } = subtrees.likelihood;
-  if (name === 'guided') return defensive(guidedProposal(resources), prior, 0.2);
+  if (name === 'guided')
+    return undefended ? guidedProposal(resources) : defensive(guidedProposal(resources), prior, 0.2);
   if (name === 'diameter') return diameterProposal();
   if (name === 'prior-post' && prior.rooted) return priorPostProposal(prior, natural, tipCount);
   if (name === 'post-post' && prior.rooted)
@@ -68,7 +75,7 @@ export class Grower {
     const resources = { prior: this.prior, subtrees: this.subtrees, distances };
     const natural = new NaturalExtension(this.subtrees);
     this.extension = recipe.extension === 'nj' ? new JoiningExtension(workspace, genealogy, resources) : natural;
-    this.proposal = createProposal(recipe.proposal, resources, natural);
+    this.proposal = createProposal(recipe, resources, natural);
   }
 
   /** Call before growing, and again after the genealogy is cleared. */

@@ -5,6 +5,7 @@ import type { Tally } from '../chain/chain';
 import type { Flips } from '../chain/flips';
 import { TOPOLOGY_MOVES, type MoveName, type Schedule, type Tallies } from '../chain/sweep';
 import { modelOf } from '../workspace';
+import { MOST_FITTED } from './fitting';
 
 /** Every move keeps at least this share of the work on topology, since rare successes may be the ones that matter. */
 const LEAST_SHARE = 0.04;
@@ -29,16 +30,19 @@ export function openingSchedule(analysis: Analysis, learned: boolean): Schedule 
     : { 'Fitted branch length': 1, 'NNI with fitted length': 1 };
   const ofParameters: Schedule = learned
     ? { 'Single parameter': 0.25, 'Joint parameters': parameters > 0 ? Math.min(8, 1.5 + parameters / 2) : 0.25 }
-    : { 'Single parameter': 1 };
+    : { 'Single parameter': parameters > MOST_FITTED ? 1 : 0.25 };
   return {
     ...ofTreeKind,
     'Parsimony-guided SPR': Math.min(tips, 50 + tips / 4),
     'Local particle Gibbs': tips / 10,
-    ...(learned && { 'Learned jump': 3, 'Learned local hop': tips }),
+    ...(learned && { 'Learned jump': 3, 'Learned local hop': Math.min(tips, 40 + tips / 4) }),
     'Tree scale': analysis.rooted || !learned ? 1 : 0.1,
     ...ofParameters,
   };
 }
+
+export const lighten = (schedule: Schedule, share: number): Schedule =>
+  Object.fromEntries(Object.entries(schedule).map(([name, times]) => [name, times * share]));
 
 /** Light sweeps of the tree alone. */
 export function scoutingSchedule({ rooted, taxa }: Analysis): Schedule {
@@ -135,6 +139,8 @@ export function allocate(
     1,
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
-  const lightened = Object.fromEntries(Object.entries(full).map(([name, times]) => [name, times * lightness]));
-  return { schedule: lightened, work: lightness * sum(used.map((name) => costOf(name) * (full[name] ?? 0))) };
+  return {
+    schedule: lighten(full, lightness),
+    work: lightness * sum(used.map((name) => costOf(name) * (full[name] ?? 0))),
+  };
 }

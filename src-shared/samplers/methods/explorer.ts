@@ -4,7 +4,8 @@
  * Warm-up has three parts. In the climb, each chain goes from its own SMC start until its posterior stops rising.
  * In scouting, each is heated and quenched again and again, so that it lands on the separate peaks. Then come stages
  * of learning, of growing length: after each, the approximation is fitted to all samples since the climb, and the
- * work is shared anew. Nothing adapts once the last stage has ended.
+ * work is shared anew. Nothing adapts once the last stage has ended. That stage's own samples may count, since its
+ * proposals were fitted before it began.
  */
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
@@ -14,8 +15,8 @@ import { addFlips, type Flips } from '../chain/flips';
 import type { Schedule } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
 import { learn, type Learned, type Lessons } from '../learned/approximation';
-import { allocate, openingSchedule } from './allocation';
-import { surveyParameters } from './fitting';
+import { allocate, lighten, openingSchedule } from './allocation';
+import { refit, surveyParameters } from './fitting';
 import { partsOf, range, type Call } from './method';
 import { advanceProgress, planRound, startProgress, type Progress } from './rounds';
 import { SCOUTING_SWEEPS, walk } from './walk';
@@ -53,8 +54,9 @@ export interface Budget {
 const NO_LESSONS: Lessons = { blocks: [], parametersFrom: 0, surveyed: [] };
 const CLIMB_LEG = 6;
 const LONGEST_CLIMB = 600;
-const FEWEST_LANDINGS = 8;
+const FEWEST_LANDINGS_PER_CHAIN = 2;
 const FIRST_STAGE = 16;
+const LIGHTEST_FIRST_STAGE = 0.4;
 const STAGE_GROWTH = 3;
 /** While chains differ by more than this on some clade, warm-up may take this many times its budget. */
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
@@ -87,6 +89,8 @@ function chainsDisagree(flips: Flips[], sweeps: number): boolean {
   });
 }
 
+const startedWalkers = ({ walkers }: Exploration) => walkers.filter((walker) => walker !== null);
+
 function begin(state: Exploration, kind: Stage['kind'], length: number): Exploration {
   const from = state.progress.iteration;
   return {
@@ -96,16 +100,16 @@ function begin(state: Exploration, kind: Stage['kind'], length: number): Explora
   };
 }
 
-function endWarmUp(state: Exploration): Exploration {
+function endWarmUp(state: Exploration, countsFrom = state.progress.iteration): Exploration {
   return {
     ...state,
-    progress: { ...state.progress, warmUp: state.progress.iteration },
+    progress: { ...state.progress, warmUp: state.progress.iteration, countsFrom },
     stage: null,
     lessons: NO_LESSONS,
   };
 }
 
-function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exploration {
+async function afterClimb(analysis: Analysis, state: Exploration, budget: Budget, call: Call): Promise<Exploration> {
   const { iteration, workPerIteration } = state.progress;
   const { chains } = analysis.settings;
   // Those that lag are soon brought up by jumps to what the others have found.
@@ -118,17 +122,22 @@ function afterClimb(analysis: Analysis, state: Exploration, budget: Budget): Exp
   if (2 * level.length < chains && iteration < LONGEST_CLIMB)
     return begin(state, 'climb', Math.max(CLIMB_LEG, iteration >> 2));
   const work = (workPerIteration * SCOUTING_SWEEPS) / 2;
-  const landings = Math.max(FEWEST_LANDINGS, Math.min(budget.scoutingWork / work, budget.landings));
+  const landings = Math.max(FEWEST_LANDINGS_PER_CHAIN * chains, Math.min(budget.scoutingWork / work, budget.landings));
   const progress = { ...state.progress, workPerIteration: work };
-  return begin({ ...state, progress, lessons: NO_LESSONS }, 'scouting', Math.ceil(landings / chains));
+  const walkers = await Promise.all(startedWalkers(state).map((walker) => call(refit, walker)));
+  return begin({ ...state, progress, walkers, lessons: NO_LESSONS }, 'scouting', Math.ceil(landings / chains));
 }
 
 async function afterScouting(analysis: Analysis, state: Exploration, budget: Budget, call: Call): Promise<Exploration> {
-  const walkers = state.walkers.filter((walker) => walker !== null);
+  const walkers = startedWalkers(state);
   const surveys = await Promise.all(walkers.map(({ sample }) => call(surveyParameters, sample)));
   const lessons = { ...state.lessons, parametersFrom: state.progress.iteration + 1, surveyed: surveys.flat() };
   const learned = await call(learn, { ...lessons, mostEdges: budget.edges });
-  return begin({ ...state, lessons, learned, schedule: openingSchedule(analysis, true) }, 'learning', FIRST_STAGE);
+  // A full sweep takes about a quarter of the work of an iteration of scouting.
+  const fullWork = (FIRST_STAGE * walkers.length * state.progress.workPerIteration) / 4;
+  const lightness = Math.min(1, Math.max(LIGHTEST_FIRST_STAGE, budget.stageWork / fullWork));
+  const schedule = lighten(openingSchedule(analysis, true), lightness);
+  return begin({ ...state, lessons, learned, schedule }, 'learning', FIRST_STAGE);
 }
 
 async function afterLearning(
@@ -156,7 +165,7 @@ async function afterLearning(
   const affordable = next * chains * work <= patience * budget.stageWork && next <= patience * budget.stageIterations;
   const nodes = sum(state.lessons.blocks.map((block) => block.parents.length));
   const goesOn = length <= FIRST_STAGE || (affordable && STAGE_GROWTH * nodes <= MOST_LESSON_NODES);
-  return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted);
+  return goesOn ? begin(fitted, 'learning', next) : endWarmUp(fitted, stage.from);
 }
 
 /** One round of every chain, or of `only` one. Warm-up ends by iteration `latest` whatever stage it is in. */
@@ -191,7 +200,7 @@ export async function explore(
     lessons: stage ? { ...lessons, blocks: [...lessons.blocks, ...samples] } : lessons,
   };
   if (!state.stage || round.to < state.stage.to) return { state, samples };
-  if (state.stage.kind === 'climb') return { state: afterClimb(analysis, state, budget), samples };
+  if (state.stage.kind === 'climb') return { state: await afterClimb(analysis, state, budget, call), samples };
   if (state.stage.kind === 'scouting') return { state: await afterScouting(analysis, state, budget, call), samples };
   return { state: await afterLearning(analysis, state, state.stage, budget, call), samples };
 }

@@ -3,6 +3,7 @@ import { laplacePoints } from '../../numerics/laplace';
 import { maximise } from '../../numerics/maximise';
 import { treeLength } from '../../trees/tree';
 import { freeSizes, scaled } from '../chain/moves/parameters';
+import type { Walker } from '../chain/walker';
 import { bound, pointOf, unbound } from '../learned/parameter-model';
 import { logPrior, type Sample } from '../recorder';
 import type { TaskKind, Workspace } from '../workspace';
@@ -37,6 +38,22 @@ export function fitParameters(workspace: Workspace, state: State, aim: Aim, tole
   const { start, decode, objective } = landscape(workspace, state, aim);
   return decode(maximise(objective, start, tolerance));
 }
+
+/** Gives the state as it is where the values are too many to search. */
+export function fitIfFew(workspace: Workspace, state: State, tolerance: number): State {
+  return workspace.model.parameters.size <= MOST_FITTED
+    ? fitParameters(workspace, state, 'posterior', tolerance)
+    : state;
+}
+
+/** Values that suited a chain's start no longer suit the tree that it has climbed to. */
+export const refit: TaskKind<Walker, Walker> = {
+  name: 'refit',
+  run(workspace, walker) {
+    const { tree, values } = fitIfFew(workspace, walker.sample, 2);
+    return { ...walker, sample: { tree, values, logLikelihood: workspace.logLikelihood(tree, values) } };
+  },
+};
 
 /**
  * Points spread as the parameters' posterior is on one tree. Where the data are many, warm-up can afford few samples, but

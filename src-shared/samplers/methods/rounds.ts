@@ -10,7 +10,9 @@ import type { MethodStep } from './method';
 export interface Progress {
   iteration: number;
   interval: number;
+  /** Where adaptation ends, and where samples may begin to count, which is no later. */
   warmUp: number;
+  countsFrom: number;
   assessedAt: number;
   /** Of one chain. It is measured in warm-up only, so that afterwards no chain's rounds depend on another's. */
   workPerIteration: number;
@@ -31,7 +33,15 @@ const MOST_SAMPLES = 10_000;
 const MOST_STORED_BYTES = 150e6;
 
 export function startProgress(warmUp: number): Progress {
-  return { iteration: 0, interval: 1, warmUp, assessedAt: 0, workPerIteration: ROUND_WORK, tallies: {} };
+  return {
+    iteration: 0,
+    interval: 1,
+    warmUp,
+    countsFrom: warmUp,
+    assessedAt: 0,
+    workPerIteration: ROUND_WORK,
+    tallies: {},
+  };
 }
 
 /** The most samples that are kept of one chain. */
@@ -118,7 +128,7 @@ export function chainStep<State extends { progress: Progress }>(
   state: State,
   samples: SampleBlock[],
 ): MethodStep<State> {
-  const { iteration, warmUp, interval, assessedAt, tallies } = state.progress;
+  const { iteration, warmUp, countsFrom, interval, assessedAt, tallies } = state.progress;
   const assess = iteration >= warmUp + FEWEST_SAMPLES && iteration >= assessedAt * ASSESSMENT_GROWTH;
   const limit = settings.iterations;
   return {
@@ -130,7 +140,7 @@ export function chainStep<State extends { progress: Progress }>(
       fraction: limit === null ? null : Math.min(1, iteration / limit),
       iteration,
       // A run that is stopped in warm-up still has something to show.
-      warmUp: iteration <= warmUp ? iteration >> 1 : warmUp,
+      warmUp: iteration <= warmUp ? iteration >> 1 : countsFrom,
       interval,
       moves: reportMoves(tallies),
       replicates: [],

@@ -9,7 +9,7 @@ import { distancesOf } from '../forest/grower';
 import { ForestSweep } from '../forest/sweep';
 import { logPrior, requireFinite, type Sample } from '../recorder';
 import type { Workspace } from '../workspace';
-import { fitParameters, MOST_FITTED } from './fitting';
+import { fitIfFew } from './fitting';
 
 type State = Pick<Sample, 'tree' | 'values'>;
 
@@ -27,20 +27,31 @@ function matchedPrior({ model: { treePrior }, tipCount }: Workspace, meanDistanc
   );
 }
 
+/** Each particle weighs every pair of trees at every rank, so large trees get fewer. */
+const startParticles = (tipCount: number) => Math.max(2, Math.min(16, Math.floor(1000 / tipCount)));
+
 /** Null if the model's priors rule it out. */
 function guidedStart(workspace: Workspace, random: Random): State | null {
   const { model, tipCount } = workspace;
   const distances = distancesOf(workspace, random);
   const prior = matchedPrior(workspace, sum(distances.sums) / (tipCount * (tipCount - 1)) || 1e-4);
-  const sweep = new ForestSweep(workspace, { proposal: 'guided', extension: 'forest', prior, distances });
-  const options = { particles: tipCount > 300 ? 8 : 16, resampling: 'systematic', resampleBelow: 1 } as const;
+  // Under a bounded prior, draws from the prior may be the only ones that it allows.
+  const undefended = prior.name !== 'uniform';
+  const sweep = new ForestSweep(workspace, {
+    proposal: 'guided',
+    extension: 'forest',
+    prior,
+    distances,
+    undefended,
+  });
+  const options = { particles: startParticles(tipCount), resampling: 'systematic', resampleBelow: 1 } as const;
   const { merges } = sweep.run(model.parameters.startingValues(), options, random).trajectory;
   const start = { tree: treeOfMerges(merges), values: model.parameters.startingValues() };
   // An estimated `uniform` prior must begin with room for the longest wait.
   const longestWait = model.parameters.list.find((parameter) => parameter.prior === 'treeRate');
   if (longestWait && model.treePrior.name === 'uniform') start.values[longestWait.offset] = merges[tipCount - 2].height;
   if (!Number.isFinite(logPrior(model, start))) return null;
-  return model.parameters.size <= MOST_FITTED ? fitParameters(workspace, start, 'posterior', 5) : start;
+  return fitIfFew(workspace, start, 5);
 }
 
 function settled(workspace: Workspace, { tree, values }: State, random: Random): Sample {

@@ -42,6 +42,26 @@ test('auto stops by itself, at the true tree and κ', async () => {
   expect(summary.moves.reduce((total, move) => total + move.share, 0)).toBeCloseTo(1);
 });
 
+test('auto counts the last stage of warm-up, whose proposals were fitted before it, and nothing earlier', async () => {
+  const fits = new Map();
+  const onStep = ({ state: { method }, status }) => {
+    if (method.learned && !fits.has(method.learned)) fits.set(method.learned, status.iteration);
+  };
+  const { status } = await sample(small, { model: 'K2P', iterations: 1000, autoStop: false }, { onStep });
+  expect(fits.size).toBeGreaterThan(2);
+  expect(status.warmUp).toBe([...fits.values()].at(-2));
+});
+
+test.each(['gamma-dirichlet', 'coalescent', 'uniform'])(
+  'auto starts from identical and from saturated sequences under %s',
+  async (treePrior) => {
+    for (const rows of [Array(5).fill('ACGTACGT'), ['AAAAAAAA', 'CCCCCCCC', 'GGGGGGGG', 'TTTTTTTT']]) {
+      const { summary } = await sample(alignmentOf(rows), { treePrior, model: 'HKY+G4', iterations: 100 });
+      expect(summary.parameters.logLikelihood.mean).toBeLessThan(0);
+    }
+  },
+);
+
 test.each([
   { method: 'smc', particles: 500 },
   { method: 'smc', proposal: 'rdoup', particles: 500, replicates: 1 },

@@ -1,4 +1,5 @@
 /** Moves that change a parameter, or many branches at once, and so need the whole likelihood again. */
+import { mean } from '../../../diagnostics/moments';
 import { SHARED, type Parameter } from '../../../models/parameters';
 import { nodeHeights, rootOf, type Tree } from '../../../trees/tree';
 import type { Workspace } from '../../workspace';
@@ -28,9 +29,16 @@ export function stepValue(values: Float64Array, { parameter, index }: Coordinate
 
 const nameOf = ({ parameter, index }: Coordinate) => `value ${parameter.offset + index}`;
 
+/** Posteriors narrow with the root of the amount of data, so tuning starts from a step that does too. */
+const firstStep = ({ analysis, tipCount }: Workspace) =>
+  Math.min(0.3, 20 / Math.sqrt(tipCount * mean(analysis.partitions.map(({ sites }) => sites))));
+
+const drawStep = (chain: Chain, coordinate: Coordinate) =>
+  chain.step(nameOf(coordinate), chain.workspace.keep(firstStep));
+
 function moveAlone(chain: Chain, coordinate: Coordinate): void {
   const values = chain.values.slice();
-  const logHastings = stepValue(values, coordinate, chain.step(nameOf(coordinate), 0.3));
+  const logHastings = stepValue(values, coordinate, drawStep(chain, coordinate));
   const known = coordinate.parameter.prior === 'treeRate' ? chain.logLikelihood : undefined;
   chain.tune(nameOf(coordinate), chain.offer(chain.sample.tree, values, logHastings, known));
 }
@@ -38,7 +46,7 @@ function moveAlone(chain: Chain, coordinate: Coordinate): void {
 /** Given the tree, partitions are independent: one pass over the data tries a value in each, and each is decided alone. */
 function moveTogether(chain: Chain, coordinates: Coordinate[], byPartition: Float64Array): void {
   const { tree } = chain.sample;
-  const steps = coordinates.map((coordinate) => chain.step(nameOf(coordinate), 0.3));
+  const steps = coordinates.map((coordinate) => drawStep(chain, coordinate));
   const trial = chain.values.slice();
   coordinates.forEach((coordinate, index) => stepValue(trial, coordinate, steps[index]));
   chain.workspace.logLikelihood(tree, trial);
