@@ -1,5 +1,6 @@
 /** Settings in the making: what the user has chosen, over the defaults that a worker fills in and checks. */
 import type { AnalysisPreview } from '../../src-shared/contracts/ipc/analysis';
+import { samplerDefaults } from '../../src-shared/contracts/method-settings';
 import type { Settings, SettingsRequest } from '../../src-shared/contracts/settings';
 import { call } from '../ipc.svelte';
 import { project } from '../project.svelte';
@@ -40,6 +41,8 @@ export class Draft {
   get<Name extends keyof Settings>(name: Name): SettingsRequest[Name] {
     const known: SettingsRequest = {
       ...this.preview.value?.settings,
+      // Settings that are refused leave the last preview in place, and it may be of another method.
+      ...(this.preview.error && samplerDefaults(this.request, navigator.hardwareConcurrency)),
       ...project.dataset(this.datasetId)?.selection,
       ...this.request,
     };

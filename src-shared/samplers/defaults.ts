@@ -1,6 +1,7 @@
 /** Fills in the settings that a user left out, to suit the data and the method. */
 import type { Machine } from '../contracts/analysis';
-import { settingsRequestSchema, type MethodName, type Settings, type SettingsRequest } from '../contracts/settings';
+import { samplerDefaults } from '../contracts/method-settings';
+import { settingsRequestSchema, type Settings, type SettingsRequest } from '../contracts/settings';
 import type { Dataset } from '../data/dataset';
 import { InputError } from '../errors';
 import { DEFAULT_PRIORS } from '../models/model';
@@ -18,9 +19,6 @@ export function defaultModel(dataset: Dataset): string {
   return { dna: 'HKY+G4', protein: 'LG+G4', continuous: 'BM{1}' }[dataset.dataType];
 }
 
-const DEFAULT_PARTICLES: Partial<Record<MethodName, number>> = { smc: 10_000, annealed: 2048 };
-const DEFAULT_ITERATIONS: Partial<Record<MethodName, number>> = { auto: 10_000, mcmc: 100_000 };
-
 function parseRequest(request: SettingsRequest): SettingsRequest {
   const parsed = settingsRequestSchema.safeParse(request);
   if (parsed.success) return parsed.data;
@@ -33,11 +31,6 @@ const withoutUndefined = <T extends object>(object: T | undefined) =>
 
 export function withDefaults(dataset: Dataset, request: SettingsRequest, machine: Machine): Settings {
   const given = withoutUndefined(parseRequest(request));
-  const { method = 'auto', autoStop = true, seconds = null } = given;
-  const endless = seconds !== null || method === 'smc' || method === 'annealed' || (method === 'auto' && autoStop);
-  // The machine's cores, not the workers, set the number of chains, so that `workers` never changes a result.
-  const chains =
-    given.chains ?? (method === 'auto' ? Math.min(16, Math.max(4, machine.cores)) : method === 'annealed' ? 4 : 2);
   return {
     model: given.model ?? defaultModel(dataset),
     partitions: [],
@@ -47,22 +40,7 @@ export function withDefaults(dataset: Dataset, request: SettingsRequest, machine
     outgroup: [],
     excludeTaxa: [],
     excludeSites: '',
-    method,
-    proposal: method === 'pgas' ? 'rdoup' : 'merge',
-    extension: 'forest',
-    resampling: 'stratified',
-    resampleBelow: 0.5,
-    defence: 0.1,
-    particles: DEFAULT_PARTICLES[method] ?? 1000,
-    replicates: method === 'annealed' ? 16 : 4,
-    chains,
-    nodes: 2 * chains,
-    temperatures: 1,
-    iterations: endless ? null : (DEFAULT_ITERATIONS[method] ?? 2000),
-    seconds,
-    autoStop,
-    marginalLikelihood: false,
-    seed: 1,
+    ...samplerDefaults(given, machine.cores),
     ...given,
     priors: { ...DEFAULT_PRIORS, ...withoutUndefined(given.priors) },
   };

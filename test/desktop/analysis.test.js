@@ -72,6 +72,13 @@ test.each([
   if (label === 'Proposal') await app.expectAccessible('analysis-refused');
 });
 
+test('a method that is refused still shows its own defaults', async () => {
+  await openForm('Recommended');
+  await set('Method', 'smc');
+  await expect.poll(refusal).toMatch(/kappa|κ/);
+  expect(await app.page.getByLabel('Particles', { exact: true }).inputValue()).toBe('10000');
+});
+
 test('a model is chosen for the user', async () => {
   await openForm('Recommended');
   await app.button('Choose a model for me').click();
