@@ -4,6 +4,7 @@
  */
 import type { ReplicateReport } from '../contracts/samples';
 import type { Criterion, Verdict } from '../contracts/summary';
+import { plural } from '../data/wording';
 import { variance } from './moments';
 
 export const LIMITS = {
@@ -138,7 +139,7 @@ function sampleCount({ chains, warmingUp }: ChainEvidence): Finding {
   const name = 'Samples';
   if (warmingUp) return { name, met: false, needs: null, detail: 'The chains have not finished warming up.' };
   const fewest = chains.length > 0 ? Math.min(...chains.map((chain) => chain.samples)) : 0;
-  const detail = `The shortest chain has ${fewest} samples after burn-in; at least ${LIMITS.samplesPerChain} are needed.`;
+  const detail = `The shortest chain has ${plural(fewest, 'sample')} after burn-in; at least ${LIMITS.samplesPerChain} are needed.`;
   return { name, met: fewest >= LIMITS.samplesPerChain, needs: LIMITS.ess / fewest, detail };
 }
 

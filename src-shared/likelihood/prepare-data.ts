@@ -3,6 +3,7 @@ import type { PartitionPlan, PatternData, PreparedData, TraitData } from '../con
 import type { Settings } from '../contracts/settings';
 import { parseSiteSet } from '../data/charsets';
 import type { Dataset } from '../data/dataset';
+import { plural } from '../data/wording';
 import { InputError } from '../errors';
 import { parseModel } from '../models/model-string';
 import { modelNames } from '../models/substitution-models';
@@ -51,7 +52,9 @@ function divideSites(dataset: Dataset, settings: DataSettings, warnings: string[
   const rest: number[] = [];
   owner.forEach((index, site) => index < 0 && !excluded[site] && rest.push(site));
   if (parts.length > 0 && rest.length > 0) {
-    warnings.push(`${rest.length} sites are in no partition, from site ${rest[0] + 1} on. They form one named “rest”.`);
+    warnings.push(
+      `A partition named “rest” takes the ${plural(rest.length, 'site')} in no partition, from site ${rest[0] + 1} on.`,
+    );
   }
   const all = [...parts, { name: parts.length > 0 ? 'rest' : 'all', model: settings.model, sites: rest }];
   return all.filter((part) => part.sites.length > 0);
