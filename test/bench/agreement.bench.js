@@ -1,4 +1,5 @@
 /** The time until two independent runs agree on the splits under HKY+G4, beside MrBayes. Each run has one core. */
+import { range } from 'd3-array';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sampledTree } from '../../src-shared/contracts/samples';
@@ -15,6 +16,7 @@ const CASES = [
 ];
 const MODEL = { model: 'HKY+G4', treePrior: 'gamma-dirichlet' };
 const DEVIATION = setting.numberSetting('AGREEMENT_DEVIATION', 0.01);
+const PAIRS = range(1, setting.numberSetting('AGREEMENT_PAIRS', 3) + 1);
 const MOST_SECONDS = setting.numberSetting('AGREEMENT_SECONDS', 300);
 const MULTIPLE = setting.numberSetting('AGREEMENT_MULTIPLE', 12);
 /** A few trees can agree by chance. */
@@ -24,27 +26,27 @@ const LASTING = 1.5;
 const CHECK_GROWTH = 1.05;
 
 /**
- * Watches two runs until they have stayed agreed or the time is up, and stops them. `since` is the start of the
- * agreement that held at the end, or null; `deviation` is the last one, or null if there were too few trees.
+ * Watches two runs until they have stayed agreed or the time is up, and stops them. Gives the start of the agreement
+ * that held at the end, or Infinity.
  */
 async function watch(runs, tipCount, limit) {
   const elapsed = stopwatch();
   const index = new CladeIndex(tipCount);
-  let [since, deviation] = [null, null];
+  let since = Infinity;
   try {
-    for (let now = 0; now < Math.min(limit, LASTING * (since ?? Infinity));) {
+    for (let now = 0; now < Math.min(limit, LASTING * since);) {
       await sleep(1000 * (Math.min(Math.max(now * CHECK_GROWTH, now + 0.5), limit) - elapsed()));
       now = elapsed();
       for (const run of runs) run.requireRunning();
       const samples = runs.map((run) => run.keptTrees());
       const enough = samples.every((trees) => trees.length >= FEWEST_TREES);
-      deviation = enough ? averageDeviation(...samples.map((trees) => splitFrequencies(index, trees))) : null;
-      since = enough && deviation <= DEVIATION ? (since ?? now) : null;
+      const agreed = enough && averageDeviation(...samples.map((trees) => splitFrequencies(index, trees))) <= DEVIATION;
+      since = agreed ? Math.min(since, now) : Infinity;
     }
   } finally {
     await Promise.all(runs.map((run) => run.stop()));
   }
-  return { since, deviation };
+  return since;
 }
 
 /** With two chains each, so that the pair does the work of one run at the default settings. */
@@ -67,23 +69,32 @@ function startCoppice(folder, file, seed) {
   };
 }
 
-const standing = ({ deviation }, seconds) =>
-  `${deviation === null ? `had under ${FEWEST_TREES} trees` : `was at ${deviation.toFixed(4)}`} after ${figure(seconds)} s`;
+/** The median and each time, where a pair that had not agreed by `limit` counts as later than any that had. */
+async function timePairs(limit, tipCount, startPair) {
+  const times = [];
+  for (const pair of PAIRS) times.push(await watch(startPair(pair), tipCount, limit));
+  const written = (time) => (time === Infinity ? `over ${figure(limit)}` : figure(time));
+  const seconds = times.toSorted((a, b) => a - b)[times.length >> 1];
+  return { seconds, text: `${written(seconds)} s (${times.map(written).join(', ')})` };
+}
 
 async function compare(folder, file) {
   const dataset = setting.datasetIn(file);
-  const pair = [1, 2].map((seed) => startCoppice(folder, file, seed));
-  const ours = await watch(pair, dataset.taxa.length, MOST_SECONDS);
-  if (ours.since === null) return `no agreement: Coppice ${standing(ours, MOST_SECONDS)}`;
+  const ours = await timePairs(MOST_SECONDS, dataset.taxa.length, (pair) =>
+    [2 * pair - 1, 2 * pair].map((seed) => startCoppice(folder, file, seed)),
+  );
+  if (ours.seconds === Infinity) return `no agreement: Coppice ${ours.text}`;
   const comparison = await setting.unlessAbsent(async () => {
-    const limit = MULTIPLE * ours.since;
-    const runs = startMrBayes(folder, dataset, MODEL, { interval: 100 });
-    const watched = runs.map((run) => ({ ...run, keptTrees: () => afterBurnIn(run.trees()) }));
-    const theirs = await watch(watched, dataset.taxa.length, limit);
-    if (theirs.since === null) return `${standing(theirs, limit)}: over ${MULTIPLE} times sooner`;
-    return `${figure(theirs.since)} s: ${figure(theirs.since / ours.since)} times sooner`;
+    const theirs = await timePairs(MULTIPLE * ours.seconds, dataset.taxa.length, (seed) =>
+      startMrBayes(folder, dataset, MODEL, { interval: 100, seed }).map((run) => ({
+        ...run,
+        keptTrees: () => afterBurnIn(run.trees()),
+      })),
+    );
+    const ratio = theirs.seconds === Infinity ? `over ${MULTIPLE}` : figure(theirs.seconds / ours.seconds);
+    return `${theirs.text}: ${ratio} times sooner`;
   });
-  return `Coppice ${figure(ours.since)} s; MrBayes ${comparison}`;
+  return `Coppice ${ours.text}; MrBayes ${comparison}`;
 }
 
 export default async function () {
