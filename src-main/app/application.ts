@@ -51,6 +51,9 @@ function quitAfter(tasks: (() => unknown)[]): void {
   });
 }
 
+/** The Run screen asks for three things at once, and a worker takes longer to start than to answer. */
+const EARLY_WORKERS = 3;
+
 /** Resolves once the page is ready to be handed files. */
 export function startApplication(launchPaths: string[]): Promise<AppContext> {
   log.write(`Coppice ${app.getVersion()} started`);
@@ -81,6 +84,7 @@ export function startApplication(launchPaths: string[]): Promise<AppContext> {
       openFiles: (paths) => openFiles(context, paths),
       pageIsReady() {
         context.openFiles(firstPaths.splice(0));
+        pool.warmUp('monitor', EARLY_WORKERS);
         resolve(context);
       },
       beforeQuit: (task) => void quitTasks.push(task),

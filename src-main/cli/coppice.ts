@@ -20,7 +20,8 @@ if (args[0] === 'run' || args[0] === 'resume') {
   const workers = values.workers === undefined ? undefined : Number(values.workers);
   // The real parser reports a bad value.
   if (workers === undefined || (Number.isInteger(workers) && workers > 0 && workers <= MOST_WORKERS)) {
-    workerPool(workers).warmUp('sampling', EARLY_WORKERS);
+    const pool = workerPool(workers);
+    pool.warmUp('sampling', Math.min(EARLY_WORKERS, pool.size));
   }
 }
 

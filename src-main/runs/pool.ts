@@ -66,8 +66,8 @@ export class Pool {
   }
 
   /** Starts the first workers now, and has them load an area's code. */
-  warmUp(area: keyof typeof JOB_AREAS, workers = this.size): void {
-    for (const slot of this.samplers.slice(0, workers)) if (slot.isFree) slot.send({ type: 'load', area });
+  warmUp(area: keyof typeof JOB_AREAS, workers: number): void {
+    for (const slot of this.slots().slice(0, workers)) if (slot.isFree) slot.send({ type: 'load', area });
   }
 
   /** Unfinished jobs reject with an `AbortError`. */

@@ -1,4 +1,5 @@
 /** How the real window responds: with every core sampling, and with a very long trace, a large tree and a large alignment. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { writeNewick } from '../../src-shared/trees/newick';
 import { Random } from '../../src-shared/numerics/random';
 import { Desktop } from '../desktop/harness.js';
@@ -8,6 +9,7 @@ import { randomTree } from '../support/samples';
 
 const SAMPLING_SECONDS = 20;
 const PAN_FRAMES = 60;
+const LOOKING_MILLISECONDS = 2000;
 const SAMPLERS = [
   ['auto', { autoStop: false, iterations: 1e9 }],
   ['smc with 200,000 particles', { method: 'smc', model: 'K2P{2}', treePrior: 'coalescent:10', particles: 200_000 }],
@@ -92,6 +94,10 @@ async function longTrace(app) {
     (_, state) => `${state}\t${random.normal().toFixed(4)}\t${random.gamma(9).toFixed(4)}`,
   );
   await importSamples(app, 'long.log', ['state\tlikelihood\tkappa', ...rows, '']);
+  // Importing shows the run, so only a fresh start opens it for the first time.
+  await app.restart();
+  await heading(app, 'Overview');
+  await sleep(LOOKING_MILLISECONDS);
   const wheel = { first: () => app.button('Zoom in').evaluate((button) => button.click()), step: [3, 0] };
   return openAndPan(app, 'a trace of a million points', () => app.menu('show-run'), 'figure + figure .u-over', wheel);
 }

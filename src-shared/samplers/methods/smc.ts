@@ -10,7 +10,7 @@ import { normalise } from '../../numerics/special';
 import { BARE, Genealogy, treeOfMerges, type GenealogyData } from '../forest/genealogy';
 import { Grower } from '../forest/grower';
 import { Recorder, type Sample } from '../recorder';
-import { reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
+import { equalWeights, reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
 import { STREAM, type TaskKind } from '../workspace';
 import { partsOf, range, type Call, type Method } from './method';
@@ -90,9 +90,17 @@ function cut(particles: Int32Array, size: number): Int32Array[] {
   return range(Math.ceil(particles.length / size)).map((parcel) => particles.slice(parcel * size, (parcel + 1) * size));
 }
 
-/** A replicate between two ranks, with its parents already selected so that only survivors are kept. */
-interface Underway {
+interface Grown {
   population: Population;
+  parcels: Parcel[];
+}
+
+/**
+ * A replicate between two ranks. It is the checkpoint, so it holds only the particles that survived selection, and
+ * their weights only as logarithms, and only if they differ.
+ */
+interface Underway {
+  population: Omit<Population, 'weights' | 'logWeights'> & Partial<Pick<Population, 'logWeights'>>;
   parcels: Parcel[];
 }
 
@@ -103,15 +111,15 @@ function begin(analysis: Analysis): Underway {
   return { population: startPopulation(particles), parcels };
 }
 
-async function growRank({ population, parcels }: Underway, replicate: number, call: Call): Promise<Underway> {
+async function growRank({ population, parcels }: Underway, replicate: number, call: Call): Promise<Grown> {
   const rank = population.essByRank.length;
   const grown = await Promise.all(
     parcels.map((parcel, index) => call(growParcel, { ...parcel, keys: [replicate, rank, index] })),
   );
-  const logIncrements = new Float64Array(population.weights.length);
+  const logIncrements = new Float64Array(population.origins.length);
   grown.forEach((parcel, index) => logIncrements.set(parcel.logIncrements, index * parcels[0].rows.length));
   return {
-    population: reweigh(population, logIncrements),
+    population: reweigh({ ...equalWeights(logIncrements.length), ...population }, logIncrements),
     parcels: grown.map(({ genealogy, rows }) => ({ genealogy, rows })),
   };
 }
@@ -130,7 +138,7 @@ function finalDraws(weights: Float64Array, count: number, random: Random): Int32
  * RDouP is about to undo each particle's last merge, and to divide by that merge's weight. Drawing a share of the
  * parents by their weight without it bounds the quotient.
  */
-function defensiveChances({ taxa, settings }: Analysis, { population, parcels }: Underway): Float64Array {
+function defensiveChances({ taxa, settings }: Analysis, { population, parcels }: Grown): Float64Array {
   const chances = population.logWeights.slice();
   let particle = 0;
   for (const { genealogy, rows } of parcels) {
@@ -146,12 +154,14 @@ function defensiveChances({ taxa, settings }: Analysis, { population, parcels }:
 
 const LARGE_RUN = 100_000;
 
-async function selectSurvivors(analysis: Analysis, grown: Underway, random: Random): Promise<Underway> {
+async function selectSurvivors(analysis: Analysis, grown: Grown, random: Random): Promise<Underway> {
   const { settings, taxa } = analysis;
   const chances =
     settings.proposal === 'rdoup' && settings.defence > 0 ? () => defensiveChances(analysis, grown) : undefined;
-  const { population, parents, resampled } = select(grown.population, settings, random, chances);
-  if (!resampled) return grown;
+  const { population: selected, parents, resampled } = select(grown.population, settings, random, chances);
+  const { origins, logZ, essByRank, logZByRank, logWeights } = selected;
+  const population = { origins, logZ, essByRank, logZByRank, ...((!resampled || chances) && { logWeights }) };
+  if (!resampled) return { population, parcels: grown.parcels };
   const parcels = [];
   for (const particles of cut(parents, parcelSize(analysis))) {
     // The coordinator may be the window's main process, which must not be held up for long.

@@ -40,7 +40,7 @@ function indices(count: number): Int32Array {
   return all;
 }
 
-const equalWeights = (count: number) => ({
+export const equalWeights = (count: number) => ({
   weights: new Float64Array(count).fill(1 / count),
   logWeights: new Float64Array(count).fill(-Math.log(count)),
 });
