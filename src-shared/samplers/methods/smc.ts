@@ -10,7 +10,7 @@ import { normalise } from '../../numerics/special';
 import { BARE, Genealogy, treeOfMerges, type GenealogyData } from '../forest/genealogy';
 import { Grower } from '../forest/grower';
 import { Recorder, type Sample } from '../recorder';
-import { equalWeights, reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
+import { equalLogWeights, reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
 import { STREAM, type TaskKind } from '../workspace';
 import { partsOf, range, type Call, type Method } from './method';
@@ -111,6 +111,13 @@ function begin(analysis: Analysis): Underway {
   return { population: startPopulation(particles), parcels };
 }
 
+const LARGE_RUN = 100_000;
+
+/** The coordinator may be the window's main process, which must not be held up for long. */
+async function letOthersRun({ settings }: Analysis): Promise<void> {
+  if (settings.particles > LARGE_RUN) await new Promise((resume) => setTimeout(resume));
+}
+
 async function growRank({ population, parcels }: Underway, replicate: number, call: Call): Promise<Grown> {
   const rank = population.essByRank.length;
   const grown = await Promise.all(
@@ -118,8 +125,9 @@ async function growRank({ population, parcels }: Underway, replicate: number, ca
   );
   const logIncrements = new Float64Array(population.origins.length);
   grown.forEach((parcel, index) => logIncrements.set(parcel.logIncrements, index * parcels[0].rows.length));
+  const { logWeights = equalLogWeights(logIncrements.length) } = population;
   return {
-    population: reweigh({ ...equalWeights(logIncrements.length), ...population }, logIncrements),
+    population: reweigh({ ...population, logWeights }, logIncrements),
     parcels: grown.map(({ genealogy, rows }) => ({ genealogy, rows })),
   };
 }
@@ -152,20 +160,18 @@ function defensiveChances({ taxa, settings }: Analysis, { population, parcels }:
   return chances;
 }
 
-const LARGE_RUN = 100_000;
-
 async function selectSurvivors(analysis: Analysis, grown: Grown, random: Random): Promise<Underway> {
   const { settings, taxa } = analysis;
   const chances =
     settings.proposal === 'rdoup' && settings.defence > 0 ? () => defensiveChances(analysis, grown) : undefined;
+  await letOthersRun(analysis);
   const { population: selected, parents, resampled } = select(grown.population, settings, random, chances);
   const { origins, logZ, essByRank, logZByRank, logWeights } = selected;
   const population = { origins, logZ, essByRank, logZByRank, ...((!resampled || chances) && { logWeights }) };
   if (!resampled) return { population, parcels: grown.parcels };
   const parcels = [];
   for (const particles of cut(parents, parcelSize(analysis))) {
-    // The coordinator may be the window's main process, which must not be held up for long.
-    if (settings.particles > LARGE_RUN) await new Promise((resume) => setTimeout(resume));
+    await letOthersRun(analysis);
     parcels.push(gather(taxa.length, grown.parcels, particles));
   }
   return { population, parcels };

@@ -40,9 +40,11 @@ function indices(count: number): Int32Array {
   return all;
 }
 
-export const equalWeights = (count: number) => ({
+export const equalLogWeights = (count: number): Float64Array => new Float64Array(count).fill(-Math.log(count));
+
+const equalWeights = (count: number) => ({
   weights: new Float64Array(count).fill(1 / count),
-  logWeights: new Float64Array(count).fill(-Math.log(count)),
+  logWeights: equalLogWeights(count),
 });
 
 export function startPopulation(count: number): Population {
@@ -76,7 +78,7 @@ export function select(
 }
 
 /** Ẑ grows by Σ W·w, which holds with or without resampling. */
-export function reweigh(population: Population, logIncrements: Float64Array): Population {
+export function reweigh(population: Omit<Population, 'weights'>, logIncrements: Float64Array): Population {
   const count = logIncrements.length;
   const logWeights = new Float64Array(count);
   const weights = new Float64Array(count);
