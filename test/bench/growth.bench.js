@@ -1,5 +1,8 @@
 /** How the time of a sweep and the memory of the default method grow with the taxa and with the site patterns. */
-import { sample } from '../support/sampling';
+import { prepareAnalysis } from '../../src-shared/samplers/analysis';
+import { Engine } from '../../src-shared/samplers/engine';
+import { stepSampler } from '../../src-shared/samplers/stepper';
+import { MACHINE } from '../support/sampling';
 import { callApart } from './support/apart';
 import { simulatedDna, simulatedFile, timedRun } from './support/coppice';
 import { figure, megabytes, peakBytes, stopwatch } from './support/figures';
@@ -12,25 +15,24 @@ const GROWN = [
   { grown: 'taxa', taxa: 590, sites: 1050 },
   { grown: 'patterns', taxa: 59, sites: 18_600 },
 ];
-const ITERATIONS = numberSetting('GROWTH_ITERATIONS', 60);
+const ITERATIONS = numberSetting('GROWTH_ITERATIONS', 100);
 const CHAINS = 2;
 
 /** In one thread. Only sweeps after warm-up are timed, and only the memory that sampling adds is counted. */
 export async function measureSweeps({ taxa, sites }) {
   const dataset = simulatedDna(taxa, sites);
   const before = process.memoryUsage.rss();
+  const analysis = prepareAnalysis(dataset, { model: MODEL, chains: CHAINS }, MACHINE);
+  const engine = new Engine(analysis);
+  const advance = async (state) => (await stepSampler(analysis, state, async (task) => engine.perform(task))).state;
+  let state = await advance(null);
+  while (state.method.stage) state = await advance(state);
+  const iterations = () => state.method.progress.iteration - state.method.progress.warmUp;
   const elapsed = stopwatch();
-  const steps = [];
-  const onStep = ({ status }) => void steps.push({ iteration: status.iteration, seconds: elapsed() });
-  const request = { model: MODEL, chains: CHAINS, iterations: ITERATIONS, autoStop: false };
-  const { analysis, status } = await sample(dataset, request, { onStep });
-  const [first, last] = [steps.findLast(({ iteration }) => iteration <= status.warmUp), steps.at(-1)];
-  return {
-    taxa,
-    patterns: analysis.data[0].weights.length,
-    seconds: (last.seconds - first.seconds) / (CHAINS * (last.iteration - first.iteration)),
-    bytes: peakBytes() - before,
-  };
+  while (iterations() < ITERATIONS) state = await advance(state);
+  // Warm-up may make an iteration a part of a sweep, which visits every branch once.
+  const sweeps = CHAINS * iterations() * state.method.schedule['Fitted branch length'];
+  return { taxa, patterns: analysis.data[0].weights.length, seconds: elapsed() / sweeps, bytes: peakBytes() - before };
 }
 
 const sizeOf = ({ taxa, patterns }) => `${taxa} taxa, ${patterns.toLocaleString('en')} patterns`;
