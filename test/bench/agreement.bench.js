@@ -63,6 +63,7 @@ function startCoppice(folder, file, seed) {
       if (ending) throw new Error(`Coppice stopped early: ${ending.stderr.slice(-400)}`);
     },
     stop() {
+      process.off('exit', kill);
       kill();
       return ended;
     },
