@@ -118,12 +118,18 @@ export class Sitting {
     const halted = signal.aborted && error === signal.reason;
     if (!halted) this.services.log(`Run ${this.run.id} failed: ${loggable(error)}`);
     const changes = halted ? { state: this.haltedAs } : { state: 'failed' as const, failure: causeOf(error) };
+    // Where the file takes nothing more, its watchers are told, and it will open with the run marked as interrupted.
+    const failUnrecorded = (cause: unknown) => this.announce({ ...this.run, state: 'failed', failure: causeOf(cause) });
     try {
       this.project.requirePresent();
+    } catch (absence) {
+      // A worker may have met the missing file first, and taken it for some other fault.
+      return failUnrecorded(absence);
+    }
+    try {
       this.change(changes);
     } catch (fault) {
-      // The file takes nothing more. Its watchers are told, and it will open with the run marked as interrupted.
-      this.announce({ ...this.run, state: 'failed', failure: causeOf(halted ? fault : error) });
+      failUnrecorded(halted ? fault : error);
     }
   }
 

@@ -83,7 +83,7 @@ describe.skipIf(process.platform === 'win32')('under POSIX', () => {
     const [folder, elsewhere] = ['here', 'elsewhere'].map((name) => join(temporaryFolder(), name));
     const { ended } = await startedRun(folder, ...ENDLESS);
     renameSync(folder, elsewhere);
-    expectPlainMessage(await ended, 1, /The run failed.*(no longer there|moved or deleted)/);
+    expectPlainMessage(await ended, 1, /The run failed.*no longer there/);
     expect((await answer(['resume', elsewhere, '--stop'])).iterations).toBeGreaterThan(0);
   });
 

@@ -1,3 +1,4 @@
+import { renameSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { Connection } from '../../../src-main/store/connection';
@@ -126,6 +127,25 @@ test.each([
   await queue.whenIdle();
   expect(project.runs.get(1)).toMatchObject({ state: 'finished', failure: null });
 });
+
+test.skipIf(process.platform === 'win32').each(['sampling.perform', 'summaries.assess', 'summaries.summarise'])(
+  'a project that vanishes before %s is given as the cause, whoever meets its absence first',
+  async (moment) => {
+    let isMoved = false;
+    const beforeJob = ({ name }) => {
+      if (name !== moment || isMoved) return;
+      renameSync(project.path, `${project.path}.moved`);
+      isMoved = true;
+    };
+    const { project, queue, events } = newQueue({ beforeJob });
+    await queue.start(project, 1, SELF_STOPPING, 'Run');
+    await queue.whenIdle();
+    expect(events.at(-1).run).toMatchObject({
+      state: 'failed',
+      failure: expect.stringMatching(/is no longer there.*Open the project from where it is now/),
+    });
+  },
+);
 
 test('runs share the cores in the order in which they came', async () => {
   const { project, queue } = newQueue({ workers: 3 });
