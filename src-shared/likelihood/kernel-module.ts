@@ -1,5 +1,6 @@
 /** Loads the WebAssembly kernel. Its source, in `kernel/`, says what each function does. */
 import { KERNEL_BASE64 } from './binary.generated';
+import type { Shape } from './kernel/shape';
 
 export type Precision = 'single' | 'double';
 
@@ -10,7 +11,7 @@ export interface Kernel {
   setWeight(segment: number, pattern: number, sites: number): void;
   setCell(segment: number, tip: number, pattern: number, mask: number): void;
   processAddress(segment: number): number;
-  adoptProcess(segment: number, symmetric: number, invariant: number): void;
+  adoptProcess(segment: number, shape: Shape, invariant: number): void;
   reserveSlots(count: number): number;
   carry(segment: number, target: number, first: number, second: number, length: number): void;
   nodeLogLikelihood(segment: number, first: number, second: number, third: number): number;

@@ -2,9 +2,17 @@
 import type { PatternData } from '../contracts/analysis';
 import type { Model } from '../models/model';
 import type { ModelSpec } from '../models/model-string';
-import { frequenciesOf, spectrumOf, type Process, type Spectrum } from '../models/process';
+import {
+  frequenciesOf,
+  isTamuraNei,
+  spectrumOf,
+  tamuraNeiSpectrum,
+  type Process,
+  type Spectrum,
+} from '../models/process';
 import { sum } from '../numerics/special';
 import { instantiateKernel, type Kernel, type Precision } from './kernel-module';
+import { Shape } from './kernel/shape';
 import { Likelihood } from './likelihood';
 
 interface Segment {
@@ -46,6 +54,11 @@ function isSymmetric({ model, frequencies }: ModelSpec): boolean {
   return !model.matrix && !model.rateClasses?.some(Boolean) && (frequencies === 'own' || frequencies === 'equal');
 }
 
+function shapeOf({ exchange, frequencies }: Process, stateCount: number): Shape {
+  if (!exchange && !frequencies) return Shape.Symmetric;
+  return stateCount === 4 && isTamuraNei(exchange) ? Shape.TamuraNei : Shape.General;
+}
+
 function stepWorkOf(data: PatternData[], model: Model, precision: Precision): number {
   const costs = data.map(({ partition, stateCount, weights }) => {
     const spec = model.specOf(partition);
@@ -85,16 +98,14 @@ export class SequenceLikelihood extends Likelihood {
       const { stateCount } = segment;
       const process = processes[segment.partition];
       const frequencies = frequenciesOf(process, stateCount);
-      const symmetric = !process.exchange && !process.frequencies;
-      const { values, vectors } = symmetric
-        ? { values: [-stateCount / (stateCount - 1)], vectors: [] }
-        : this.spectrum(segment, process.exchange, frequencies);
+      const shape = shapeOf(process, stateCount);
+      const { values, vectors } = this.spectrum(segment, shape, process.exchange, frequencies);
       const out = new Float64Array(kernel.memory.buffer, kernel.processAddress(segment.address) >>> 0);
       out.set(process.rates);
       [frequencies, values, ...vectors].forEach((row, index) =>
         out.set(row, process.rates.length + index * stateCount),
       );
-      kernel.adoptProcess(segment.address, +symmetric, process.invariant);
+      kernel.adoptProcess(segment.address, shape, process.invariant);
     }
   }
 
@@ -160,7 +171,9 @@ export class SequenceLikelihood extends Likelihood {
     this.segments.push({ address, partition, stateCount, conditionedSites, spectrum: null });
   }
 
-  private spectrum(segment: Segment, exchange: number[] | null, frequencies: number[]): Spectrum {
+  private spectrum(segment: Segment, shape: Shape, exchange: number[] | null, frequencies: number[]): Spectrum {
+    if (shape === Shape.Symmetric) return { values: [-segment.stateCount / (segment.stateCount - 1)], vectors: [] };
+    if (shape === Shape.TamuraNei) return tamuraNeiSpectrum(exchange, frequencies);
     const of = [...(exchange ?? []), ...frequencies];
     if (!segment.spectrum?.of.every((value, index) => value === of[index])) {
       segment.spectrum = { of, value: spectrumOf(exchange, frequencies) };

@@ -61,3 +61,21 @@ export function spectrumOf(exchange: number[] | null, frequencies: number[]): Sp
   const vectors = values.map((_, k) => roots.map((root, state) => eigenvectorMatrix.get(state, k) / root));
   return { values, vectors };
 }
+
+/** Of four states, A, C, G and T: whether all transversions have one rate (Tamura & Nei 1993). */
+export function isTamuraNei(exchange: number[] | null): boolean {
+  return !exchange || [2, 3, 5].every((pair) => exchange[pair] === exchange[0]);
+}
+
+/** In closed form. Its vectors tell purines from pyrimidines, A from G, and C from T, in that order. */
+export function tamuraNeiSpectrum(exchange: number[] | null, [a, c, g, t]: number[]): Spectrum {
+  const [transversion, purine, , , pyrimidine] = exchange ?? [1, 1, 1, 1, 1];
+  const [r, y] = [a + g, c + t];
+  const meanRate = 2 * (transversion * r * y + purine * a * g + pyrimidine * c * t);
+  const speeds = [transversion, purine * r + transversion * y, pyrimidine * y + transversion * r];
+  const over = (square: number, vector: number[]) => vector.map((entry) => entry / Math.sqrt(square));
+  return {
+    values: speeds.map((speed) => -speed / meanRate),
+    vectors: [over(r * y, [y, -r, y, -r]), over(a * g * r, [g, 0, -a, 0]), over(c * t * y, [0, t, 0, -c])],
+  };
+}

@@ -1,7 +1,8 @@
 // The likelihood kernel, in AssemblyScript. `kernel-module.ts` declares these functions for TypeScript.
-export { branchCurvature, branchLogLikelihood, branchSlope, loadBranch } from './branch';
+export { branchCurvature, branchLogLikelihood, branchSlope } from './branch';
 export { carry } from './carry';
 export { nodeLogLikelihood } from './node';
 export { allocateSets, graftingCost, joinSets } from './parsimony';
+export { loadBranch } from './profile';
 export { addSegment, adoptProcess, processAddress, reserveSlots, setCell, setWeight } from './segment';
 export { sumProbabilities } from './sites';

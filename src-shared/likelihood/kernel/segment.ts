@@ -5,6 +5,7 @@
 // category has its own exponent, so no category underflows beside another, however large the tree.
 // The first slots are the tips, with one plane for all categories; the last of those is a tip with no data.
 import { real, whole } from './precision';
+import { Shape } from './shape';
 import { LANES, REAL, splat, VECTOR } from './vector';
 
 /** An alignment has at most 256 symbols, among them its states and missing data. */
@@ -41,8 +42,7 @@ export class Segment {
   codeMasks: usize;
   codeCount: i32;
 
-  /** All rates are equal and so are all frequencies, which allows much shorter arithmetic. */
-  symmetric: bool;
+  shape: Shape;
   /** The distinct non-zero eigenvalues that are kept: 1 if symmetric, else states − 1. */
   terms: i32;
   invariant: f64;
@@ -147,10 +147,10 @@ export function processAddress(segment: Segment): usize {
 }
 
 /** Call after writing to `processAddress`. */
-export function adoptProcess(segment: Segment, symmetric: bool, invariant: f64): void {
+export function adoptProcess(segment: Segment, shape: Shape, invariant: f64): void {
   const states = segment.states;
-  segment.symmetric = symmetric;
-  segment.terms = symmetric ? 1 : states - 1;
+  segment.shape = shape;
+  segment.terms = shape == Shape.Symmetric ? 1 : states - 1;
   segment.invariant = invariant;
   for (let term = -1; term < states - 1; term++) {
     for (let state = 0; state < states; state++) {

@@ -17,31 +17,60 @@ import {
   sumLanes,
   sumWholeLanes,
   VECTOR,
+  wholeSumAt,
 } from './vector';
 
-/** Turns the categories' exponents, in `scales`, into factors relative to the largest. */
-function shareExponents(segment: Segment, out: usize, stride: usize): void {
+/** Writes the summed exponents of four planes. Two blocks go at a time, here and below. */
+function sumExponents(segment: Segment, out: usize, a: usize, b: usize, c: usize, d: usize): void {
+  const start = segment.exponents;
+  for (let at = start, end = start + segment.blocks * VECTOR; at < end; at += 2 * VECTOR, out += 2 * VECTOR) {
+    v128.store(out, addWhole(wholeSumAt(a + at, b + at, 0), wholeSumAt(c + at, d + at, 0)));
+    v128.store(out, addWhole(wholeSumAt(a + at, b + at, 1), wholeSumAt(c + at, d + at, 1)), 16);
+  }
+}
+
+/** Invariant sites have the exponent 0, which may be the largest. Gives their share, and corrects `siteExponents`. */
+function alignInvariants(segment: Segment, at: usize): v128 {
+  const zero = splatWhole(0);
+  const invariant = v128.load(segment.invariants + at);
+  const top = v128.load(segment.siteExponents + at);
+  v128.store(segment.siteExponents + at, v128.bitselect(maxWhole(top, zero), top, v128.gt<real>(invariant, zero)));
+  return mul(invariant, powerOfTwo(v128.sub<whole>(splatWhole(EXPONENT_BIAS), maxWhole(top, zero))));
+}
+
+/** Writes the largest of the categories' exponents, which are in `scales`, to `siteExponents`. */
+function findLargestExponents(segment: Segment): void {
   const row = <usize>segment.blocks * VECTOR;
   const first = segment.scales;
   const end = first + segment.categories * row;
-  const hasInvariants = segment.invariant > 0;
+  const tops = segment.siteExponents;
+  for (let at: usize = 0; at < row; at += 2 * VECTOR) {
+    let top = v128.load(first + at);
+    let nextTop = v128.load(first + at, 16);
+    for (let cell = first + row + at; cell < end; cell += row) {
+      top = maxWhole(top, v128.load(cell));
+      nextTop = maxWhole(nextTop, v128.load(cell, 16));
+    }
+    v128.store(tops + at, top);
+    v128.store(tops + at, nextTop, 16);
+  }
+}
+
+/** Turns the exponents in `scales` into factors relative to `siteExponents`. */
+function shareExponents(segment: Segment): void {
+  const row = <usize>segment.blocks * VECTOR;
+  const first = segment.scales;
+  const end = first + segment.categories * row;
+  const tops = segment.siteExponents;
   const share = splat((1 - segment.invariant) / segment.categories);
   const bias = held(splatWhole(EXPONENT_BIAS));
-  const zero = splatWhole(0);
-  for (let at: usize = 0; at < row; at += VECTOR, out += stride) {
-    let top = v128.load(first + at);
-    for (let cell = first + row + at; cell < end; cell += row) top = maxWhole(top, v128.load(cell));
-    let invariant = zero;
-    if (hasInvariants) {
-      invariant = v128.load(segment.invariants + at);
-      top = v128.bitselect(maxWhole(top, zero), top, v128.gt<real>(invariant, zero));
-      invariant = mul(invariant, powerOfTwo(v128.sub<whole>(bias, maxWhole(top, zero))));
-    }
-    v128.store(out, invariant);
-    v128.store(segment.siteExponents + at, top);
-    const shift = v128.sub<whole>(bias, top);
+  const zero = held(splatWhole(0));
+  for (let at: usize = 0; at < row; at += 2 * VECTOR) {
+    const shift = v128.sub<whole>(bias, v128.load(tops + at));
+    const nextShift = v128.sub<whole>(bias, v128.load(tops + at, 16));
     for (let cell = first + at; cell < end; cell += row) {
       v128.store(cell, mul(share, powerOfTwo(maxWhole(addWhole(v128.load(cell), shift), zero))));
+      v128.store(cell, mul(share, powerOfTwo(maxWhole(addWhole(v128.load(cell, 16), nextShift), zero))), 16);
     }
   }
 }
@@ -56,18 +85,19 @@ export function alignCategories(segment: Segment, a: i32, b: i32, c: i32, d: i32
   const counts = segment.counts;
   const mixed = segment.categories > 1 || segment.invariant > 0;
   for (let category = 0; category < segment.categories; category++) {
-    const first = segment.plane(a, category) + segment.exponents;
-    const second = segment.plane(b, category) + segment.exponents;
-    const third = segment.plane(c, category) + segment.exponents;
-    const fourth = segment.plane(d, category) + segment.exponents;
-    const exponents = mixed ? segment.scales + category * row : tops;
-    for (let at: usize = 0; at < row; at += VECTOR) {
-      const pair = addWhole(v128.load(first + at), v128.load(second + at));
-      v128.store(exponents + at, addWhole(pair, addWhole(v128.load(third + at), v128.load(fourth + at))));
-    }
+    const first = segment.plane(a, category);
+    const second = segment.plane(b, category);
+    const third = segment.plane(c, category);
+    const fourth = segment.plane(d, category);
+    sumExponents(segment, mixed ? segment.scales + category * row : tops, first, second, third, fourth);
   }
-  if (mixed) shareExponents(segment, out, stride);
-  else for (let at: usize = 0; at < row; at += VECTOR, out += stride) v128.store(out, splat(0));
+  if (mixed) findLargestExponents(segment);
+  if (segment.invariant > 0) {
+    for (let at: usize = 0; at < row; at += VECTOR, out += stride) v128.store(out, alignInvariants(segment, at));
+  } else {
+    for (let at: usize = 0; at < row; at += VECTOR, out += stride) v128.store(out, splat(0));
+  }
+  if (mixed) shareExponents(segment);
   let total = splatWhole(0);
   for (let at: usize = 0; at < row; at += VECTOR) {
     total = addWhole(total, v128.mul<whole>(v128.load(tops + at), v128.load(counts + at)));

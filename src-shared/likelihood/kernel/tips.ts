@@ -1,5 +1,6 @@
 // Carrying a tip along its branch needs no arithmetic: each pattern looks up the column for its code.
 // This is for single precision, where four states of four patterns make a square to transpose.
+import { clearExponents } from './rescale';
 import { Segment } from './segment';
 import { VECTOR } from './vector';
 
@@ -39,5 +40,5 @@ export function carryTip(segment: Segment, target: usize, tip: i32): void {
       v128.store(out, f64x2.shuffle(highFirst, highSecond, 1, 3), 48);
     }
   }
-  memory.fill(target + segment.exponents, 0, segment.blocks * VECTOR);
+  clearExponents(segment, target);
 }

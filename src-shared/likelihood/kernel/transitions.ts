@@ -18,6 +18,26 @@ export function writeSymmetric(segment: Segment, length: f64): void {
   v128.store(segment.matrix, splat(-decay / segment.states), 16);
 }
 
+/**
+ * For Tamura and Nei's form: four vectors for the purines, which are the even states, and four for the pyrimidines.
+ * They are the chance of staying untouched; the frequency of the class's second state against that of its first; and
+ * the chances of a fresh draw of the first state of this class, and of the other. None is negative, so nothing cancels.
+ */
+export function writeTamuraNei(segment: Segment, length: f64): void {
+  const across = -Math.expm1(segment.eigenvalue(0) * length);
+  for (let first = 0; first < 2; first++) {
+    const decay = Math.expm1(segment.eigenvalue(1 + first) * length);
+    const frequency = segment.frequency(first);
+    const partner = segment.frequency(first + 2);
+    const within = across - (across + decay) / (frequency + partner);
+    const out = segment.matrix + 4 * first * VECTOR;
+    v128.store(out, splat(1 + decay));
+    v128.store(out, splat(partner / frequency), 16);
+    v128.store(out, splat(max(within, 0) * frequency), 32);
+    v128.store(out, splat(across * segment.frequency(1 - first)), 48);
+  }
+}
+
 function writeEntry(matrix: usize, states: i32, layout: Layout, from: i32, to: i32, value: f64): void {
   const probability = value > 0 ? value : 0;
   if (layout == Layout.Splatted) v128.store(matrix + (from * states + to) * VECTOR, splat(probability));

@@ -74,6 +74,14 @@ export function productAt(first: usize, second: usize, state: usize): v128 {
   return mul(v128.load(first + state * VECTOR), v128.load(second + state * VECTOR));
 }
 
+export function wholeSumAt(first: usize, second: usize, index: usize): v128 {
+  return addWhole(v128.load(first + index * VECTOR), v128.load(second + index * VECTOR));
+}
+
+export function sum4(a: v128, b: v128, c: v128, d: v128): v128 {
+  return add(add(a, b), add(c, d));
+}
+
 export function dot4(a0: v128, a1: v128, a2: v128, a3: v128, b0: v128, b1: v128, b2: v128, b3: v128): v128 {
   return add(add(mul(a0, b0), mul(a1, b1)), add(mul(a2, b2), mul(a3, b3)));
 }

@@ -35,6 +35,9 @@ const MODELS = [
   ['K2P{4}+I{0.3}', 'KM?'],
   ['F81+F{0.1,0.2,0.3,0.4}', 'BDHV'],
   ['HKY{5}+F{0.3,0.3,0.1,0.3}+G4{0.5}', 'RYN-'],
+  ['HKY{0.05}+F{0.001,0.6,0.398,0.001}', 'KMN-'],
+  ['TN93{0.5,30}+F{0.1,0.2,0.3,0.4}+I{0.2}+G3{0.7}', 'SWN-'],
+  ['GTR{1,6,1,1.0001,9}+F{0.4,0.3,0.1,0.2}', 'RYN-'],
   [`${GTR}+I{0.2}+G5{0.7}`, 'SWN-'],
   ['LG', 'BZX-'],
   ['mtREV+I{0.1}+G2{0.8}', 'BZX-'],
@@ -71,21 +74,27 @@ describe.each([
     expect(Math.abs(linked.logLikelihoodAt(linked.innerNode(0)) - edited)).toBeLessThan(tolerance);
   });
 
-  test('a deep tree does not underflow, even where rate categories part by hundreds of log units', () => {
-    const model = 'K2P{2}+I{0.1}+G4{0.3}';
-    const { tree, dataset } = simulated({ taxa: 600, sites: 6, model: 'K2P{2}', treePrior: 'exponential:3' });
-    // Half of the tips, which form few clades, are made alike: slow categories win there and lose elsewhere.
-    dataset.cells.fill(dataset.cells[0], 0, dataset.cells.length / 2);
-    expect(errorOf(dataset, tree, model, precision)).toBeLessThan(tolerance);
-  });
+  test.each([GTR, 'K2P{2}', 'JC'])(
+    'a deep tree does not underflow under %s, even where rate categories part by hundreds of log units',
+    (rates) => {
+      const model = `${rates}+I{0.1}+G4{0.3}`;
+      const { tree, dataset } = simulated({ taxa: 600, sites: 6, model: 'K2P{2}', treePrior: 'exponential:3' });
+      // Half of the tips, which form few clades, are made alike: slow categories win there and lose elsewhere.
+      dataset.cells.fill(dataset.cells[0], 0, dataset.cells.length / 2);
+      expect(errorOf(dataset, tree, model, precision)).toBeLessThan(tolerance);
+    },
+  );
 
-  test('near-zero branches keep their accuracy, also against the data', () => {
-    const model = `${GTR}+G4{0.5}`;
-    const { tree, dataset } = simulated({ taxa: 12, sites: 80, model });
-    const random = new Random(3);
-    const length = tree.length.map((each) => (random.uniform() < 0.5 ? each * 1e-7 : each));
-    expect(errorOf(dataset, { ...tree, length }, model, precision)).toBeLessThan(tolerance);
-  });
+  test.each([GTR, 'TN93{0.01,80}+F{0.01,0.4,0.5,0.09}', 'JC'])(
+    'near-zero branches keep their accuracy under %s, also against the data',
+    (rates) => {
+      const model = `${rates}+G4{0.5}`;
+      const { tree, dataset } = simulated({ taxa: 12, sites: 80, model });
+      const random = new Random(3);
+      const length = tree.length.map((each) => (random.uniform() < 0.5 ? each * 1e-7 : each));
+      expect(errorOf(dataset, { ...tree, length }, model, precision)).toBeLessThan(tolerance);
+    },
+  );
 
   test('partitions add up, each under its own model', () => {
     const { tree, dataset } = simulated({ taxa: 6, sites: 90, model: 'JC' });
