@@ -14,6 +14,16 @@ export interface Kernel {
   adoptProcess(segment: number, shape: Shape, invariant: number): void;
   reserveSlots(count: number): number;
   carry(segment: number, target: number, first: number, second: number, length: number): void;
+  tabulatesCherries(segment: number): number;
+  carryCherry(
+    segment: number,
+    target: number,
+    first: number,
+    second: number,
+    firstLength: number,
+    secondLength: number,
+    length: number,
+  ): void;
   nodeLogLikelihood(segment: number, first: number, second: number, third: number): number;
   sumProbabilities(segment: number, patterns: number): number;
   loadBranch(segment: number, profile: number, first: number, second: number, third: number, fourth: number): void;

@@ -5,10 +5,11 @@
  * `nothing`, says nothing and stands in for an absent neighbour. Models are reversible, so no slot has a direction.
  */
 import type { Process } from '../models/process';
+import type { Tree } from '../trees/tree';
 
 export abstract class Likelihood {
   readonly nothing: number;
-  /** Two slots for anyone's brief use as profiles. */
+  /** Two slots for anyone's brief use, as profiles or otherwise. */
   readonly before: number;
   readonly after: number;
   /** Each partition's part of the last log-likelihood at a node. */
@@ -47,6 +48,13 @@ export abstract class Likelihood {
     if (second === this.nothing) this.work += this.stepWork * 0.7;
     else this.count(1);
     this.computeCarry(target, first, second, length);
+  }
+
+  /** Carries two sister tips of a tree along their branches, and their product along their parent's. */
+  carryCherry(target: number, tree: Tree, first: number, second: number): void {
+    this.work += this.stepWork * 1.4;
+    this.count(1);
+    this.computeCherry(target, tree, first, second);
   }
 
   /**
@@ -90,6 +98,12 @@ export abstract class Likelihood {
     fourth: number,
   ): void;
   protected abstract computeBranch(profile: number, length: number, whole: boolean, derivatives: boolean): number;
+
+  protected computeCherry(target: number, { parent, length }: Tree, first: number, second: number): void {
+    this.computeCarry(this.before, first, this.nothing, length[first]);
+    this.computeCarry(this.after, second, this.nothing, length[second]);
+    this.computeCarry(target, this.before, this.after, length[parent[first]]);
+  }
 
   private count(steps: number): void {
     this.peelings++;

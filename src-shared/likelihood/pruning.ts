@@ -20,14 +20,19 @@ export class Pruner {
     const root = rootOf(tree);
     for (let node = root; node !== root || unvisitedChild[root] >= 0;) {
       const child = unvisitedChild[node];
-      if (child >= 0) {
+      if (node !== root && this.isCherry(tree, node)) {
+        const target = this.spare();
+        likelihood.carryCherry(target, tree, child, nextSibling[child]);
+        waiting.push(target);
+      } else if (child >= 0) {
         unvisitedChild[node] = nextSibling[child];
         node = child;
         continue;
+      } else {
+        if (node < tree.tipCount) waiting.push(node);
+        for (let extra = childCount[node]; extra > 2; extra--) this.carry(true, 0);
+        this.carry(childCount[node] > 1, tree.length[node]);
       }
-      if (node < tree.tipCount) waiting.push(node);
-      for (let extra = childCount[node]; extra > 2; extra--) this.carry(true, 0);
-      this.carry(childCount[node] > 1, tree.length[node]);
       node = tree.parent[node];
     }
     while (waiting.length > 3) this.carry(true, 0);
@@ -49,12 +54,22 @@ export class Pruner {
     }
   }
 
+  /** Of a node whose children are yet to be visited. The child that comes first has the highest number. */
+  private isCherry({ tipCount }: Tree, node: number): boolean {
+    const child = this.unvisitedChild[node];
+    return this.childCount[node] === 2 && child >= 0 && child < tipCount && this.nextSibling[child] >= 0;
+  }
+
   /** Replaces the last one or two waiting slots by what they say at the far end of a branch. */
   private carry(two: boolean, length: number): void {
     const { likelihood } = this;
-    const target = this.free.pop() ?? likelihood.reserve(1);
+    const target = this.spare();
     likelihood.carry(target, this.take(), two ? this.take() : likelihood.nothing, length);
     this.waiting.push(target);
+  }
+
+  private spare(): number {
+    return this.free.pop() ?? this.likelihood.reserve(1);
   }
 
   private take(): number {

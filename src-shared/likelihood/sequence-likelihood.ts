@@ -11,6 +11,7 @@ import {
   type Spectrum,
 } from '../models/process';
 import { sum } from '../numerics/special';
+import type { Tree } from '../trees/tree';
 import { instantiateKernel, type Kernel, type Precision } from './kernel-module';
 import { Shape } from './kernel/shape';
 import { Likelihood } from './likelihood';
@@ -80,6 +81,7 @@ function constantPatterns(part: PatternData, tipCount: number): PatternData {
 export class SequenceLikelihood extends Likelihood {
   private readonly kernel: Kernel;
   private readonly segments: Segment[] = [];
+  private tabulatesCherries = false;
 
   constructor(data: PatternData[], model: Model, tipCount: number, precision = precisionFor(data, model, tipCount)) {
     super(tipCount, model.partitionCount, stepWorkOf(data, model, precision));
@@ -107,6 +109,7 @@ export class SequenceLikelihood extends Likelihood {
       );
       kernel.adoptProcess(segment.address, shape, process.invariant);
     }
+    this.tabulatesCherries = this.segments.every(({ address }) => kernel.tabulatesCherries(address));
   }
 
   protected override growTo(slotCount: number): void {
@@ -117,6 +120,14 @@ export class SequenceLikelihood extends Likelihood {
 
   protected override computeCarry(target: number, first: number, second: number, length: number): void {
     for (const { address } of this.segments) this.kernel.carry(address, target, first, second, length);
+  }
+
+  protected override computeCherry(target: number, tree: Tree, first: number, second: number): void {
+    if (!this.tabulatesCherries) return super.computeCherry(target, tree, first, second);
+    const { parent, length } = tree;
+    for (const { address } of this.segments) {
+      this.kernel.carryCherry(address, target, first, second, length[first], length[second], length[parent[first]]);
+    }
   }
 
   protected override computeNode(first: number, second: number, third: number, whole: boolean): number {

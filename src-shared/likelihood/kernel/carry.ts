@@ -100,8 +100,7 @@ export function carry(segment: Segment, targetSlot: i32, firstSlot: i32, secondS
       if (isTip) carryTamuraNeiTip(segment, target, first);
       else carryTamuraNei(segment, target, first, second);
     } else if (isTip && LANES == 4 && segment.states % 4 == 0) {
-      writeTransitions(segment, span, Layout.Columns);
-      carryTip(segment, target, firstSlot);
+      carryTip(segment, target, firstSlot, span);
     } else {
       writeTransitions(segment, span, four ? Layout.Splatted : Layout.Tiled);
       if (four) carryFour(segment, target, first, second);

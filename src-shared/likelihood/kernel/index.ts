@@ -1,6 +1,7 @@
 // The likelihood kernel, in AssemblyScript. `kernel-module.ts` declares these functions for TypeScript.
 export { branchCurvature, branchLogLikelihood, branchSlope } from './branch';
 export { carry } from './carry';
+export { carryCherry, tabulatesCherries } from './cherry';
 export { nodeLogLikelihood } from './node';
 export { allocateSets, graftingCost, joinSets } from './parsimony';
 export { loadBranch } from './profile';

@@ -7,7 +7,7 @@ function product(a: usize, b: usize, c: usize, state: usize, pair: bool): v128 {
   return pair ? productAt(a, b, state) : mul(productAt(a, b, state), v128.load(c + state * VECTOR));
 }
 
-/** The flags are constants at each call, so each combination is compiled on its own. */
+/** `four` unrolls the states, and `pair` leaves out the third slot. */
 function addCategory(segment: Segment, a: usize, b: usize, c: usize, scale: usize, four: bool, pair: bool): void {
   const frequencies = segment.projections;
   const states: usize = four ? 4 : segment.states;

@@ -117,6 +117,21 @@ describe.each([
   });
 });
 
+describe.each([GTR, 'TN93{0.01,80}+F{0.01,0.4,0.5,0.09}'])('sister tips are looked up in a table under %s', (rates) => {
+  const model = `${rates}+I{0.1}+G4{0.5}`;
+
+  test.each([
+    ['every ambiguity code', { taxa: 9, sites: 2600, noise: 0.3, symbols: 'RYKMSWBDHVN-' }, 1],
+    ['near-zero branches, also against the data', { taxa: 14, sites: 900 }, 1e-7],
+  ])('with %s', (_, data, shrinking) => {
+    const { tree: drawn, dataset } = simulated({ ...data, model: 'K2P{2}' });
+    const random = new Random(3);
+    const tree = { ...drawn, length: drawn.length.map((each) => (random.uniform() < 0.5 ? each * shrinking : each)) };
+    expect(setUp(dataset, { model }, 'single').likelihood.tabulatesCherries).toBe(true);
+    expect(errorOf(dataset, tree, model, 'single')).toBeLessThan(5e-3);
+  });
+});
+
 test.each([
   [90_000, 'single', 0.03],
   [400_000, 'double', 1e-6],
