@@ -1,9 +1,9 @@
 /** How far a bundle's parts have come, and the project that they make once all are done. */
+import { range } from 'd3-array';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src-shared/errors';
 import { isWarmingUp, joinParts, partCount } from '../../src-shared/samplers/division';
-import { range } from '../../src-shared/samplers/methods/method';
 import { addAnalysis, PROJECT_FILE } from '../runs/lone-run';
 import { thinBlock } from '../store/blocks';
 import { explainingFaults } from '../store/faults';

@@ -2,10 +2,10 @@
  * How many particles give log Ẑ a standard deviation of about one, which is what particle MCMC needs
  * (Doucet et al. 2015). Pilots of growing size measure it, since its fall as 1/√K sets in only once it is small.
  */
+import { range } from 'd3-array';
 import { variance } from '../diagnostics/moments';
 import { Random } from '../numerics/random';
 import { ForestSweep } from './forest/sweep';
-import { range } from './methods/method';
 import { caller, type Perform } from './task';
 import { STREAM, type TaskKind } from './workspace';
 

@@ -7,6 +7,7 @@
  * work is shared anew. Nothing adapts once the last stage has ended. That stage's own samples may count, since its
  * proposals were fitted before it began.
  */
+import { range } from 'd3-array';
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
 import { mean, variance } from '../../diagnostics/moments';
@@ -17,7 +18,7 @@ import type { Walker } from '../chain/walker';
 import { learn, type Learned, type Lessons } from '../learned/approximation';
 import { allocate, lighten, openingSchedule } from './allocation';
 import { refit, surveyParameters } from './fitting';
-import { partsOf, range, type Call } from './method';
+import { partsOf, type Call } from './method';
 import { advanceProgress, planRound, startProgress, type Progress } from './rounds';
 import { SCOUTING_SWEEPS, walk } from './walk';
 

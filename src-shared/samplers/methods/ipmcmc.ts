@@ -3,13 +3,14 @@
  * chain may then switch to any node that no other chain holds, in proportion to that node's estimate of Z.
  * Every node has parameters of its own. Plain nodes draw theirs from the prior, which leaves Ẑ as their whole weight.
  */
+import { range } from 'd3-array';
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
 import { emptyTally } from '../chain/chain';
 import { addTallies, type Tallies } from '../chain/sweep';
 import { modelOf, STREAM, type TaskKind } from '../workspace';
-import { range, type Call, type Method } from './method';
+import { type Call, type Method } from './method';
 import { ParticleUpdates, sampleOf, type ParticleState } from './particle-state';
 import {
   adaptationAt,

@@ -1,4 +1,5 @@
 /** One replicate of annealed SMC, a step at a time, in a worker. */
+import { range } from 'd3-array';
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
@@ -9,7 +10,6 @@ import { logPrior, Recorder, type Sample } from '../recorder';
 import { reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
 import { STREAM, type TaskKind, type Workspace } from '../workspace';
-import { range } from './method';
 
 /** Each step keeps this share of the effective sample, conditional on the weights before it (Zhou et al. 2016). */
 const KEPT_ESS = 0.9;

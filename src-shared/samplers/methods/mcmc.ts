@@ -1,11 +1,11 @@
 /** The papers' baseline: NNI, SPR and multipliers from a random tree, with optional tempering (Geyer 1991). */
+import { range } from 'd3-array';
 import { Random } from '../../numerics/random';
 import { Chain, emptyTally } from '../chain/chain';
 import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
 import type { Walker } from '../chain/walker';
 import { STREAM, type Workspace } from '../workspace';
 import { independentChains, type ChainTask } from './independent-chains';
-import { range } from './method';
 import { adaptationAt, runRound } from './rounds';
 import { drawRandomStart } from './starts';
 

@@ -1,4 +1,5 @@
 /** A method is a pure stepper: from a state, by way of tasks that any worker can do, to the next state. */
+import { range } from 'd3-array';
 import type { Analysis } from '../../contracts/analysis';
 import type { SampleBlock, SamplerStatus } from '../../contracts/samples';
 import type { TaskKind } from '../workspace';
@@ -31,7 +32,5 @@ export interface Division<State> {
   /** Of the finished parts, in order. One more step from the result gives the status of the whole. */
   join(states: State[]): State;
 }
-
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 export const partsOf = (count: number, only?: number): number[] => (only === undefined ? range(count) : [only]);

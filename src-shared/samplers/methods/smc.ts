@@ -3,6 +3,7 @@
  * Particles are cut into parcels whose number and random streams depend on the settings alone. A parcel carries the
  * part of the genealogy that its particles need, and no partial likelihoods.
  */
+import { range } from 'd3-array';
 import type { Analysis } from '../../contracts/analysis';
 import type { ReplicateReport, SampleBlock } from '../../contracts/samples';
 import { Random } from '../../numerics/random';
@@ -13,7 +14,7 @@ import { Recorder, type Sample } from '../recorder';
 import { equalLogWeights, reportOf, reweigh, select, startPopulation, type Population } from '../smc/loop';
 import { resample } from '../smc/resampling';
 import { STREAM, type TaskKind } from '../workspace';
-import { partsOf, range, type Call, type Method } from './method';
+import { partsOf, type Call, type Method } from './method';
 import { drawLimit, replicateStep } from './replicates';
 
 interface Parcel {
