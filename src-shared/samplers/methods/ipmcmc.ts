@@ -10,7 +10,7 @@ import { Random } from '../../numerics/random';
 import { emptyTally } from '../chain/chain';
 import { addTallies, type Tallies } from '../chain/sweep';
 import { modelOf, STREAM, type TaskKind } from '../workspace';
-import { type Call, type Method } from './method';
+import type { Call, Method } from './method';
 import { ParticleUpdates, sampleOf, type ParticleState } from './particle-state';
 import {
   adaptationAt,
