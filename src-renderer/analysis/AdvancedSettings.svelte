@@ -32,7 +32,7 @@
   {#each draft.preview.value?.priors ?? [] as { name, shares } (name)}
     <PriorField {draft} {name} {shares} />
   {:else}
-    <p class="muted">The model estimates nothing but the tree.</p>
+    {#if draft.preview.value}<p class="muted">The model estimates nothing but the tree.</p>{/if}
   {/each}
   <SettingField {draft} name="priorOnly" />
 </Card>

@@ -4,6 +4,7 @@
   import { untrack } from 'svelte';
   import type { SettingsRequest } from '../../src-shared/contracts/settings';
   import { plural, taxaCount } from '../../src-shared/data/wording';
+  import { isClockPrior } from '../../src-shared/models/tree-priors';
   import { formatBytes } from '../format';
   import { call } from '../ipc.svelte';
   import { project } from '../project.svelte';
@@ -43,7 +44,7 @@
           <ModelField {draft} dataType={dataset.dataType} />
           {#if dataset.dataType === 'continuous'}<SettingField {draft} name="transform" />{/if}
           <TreePriorField {draft} />
-          {#if !draft.preview.value?.rooted || draft.get('outgroup')?.length}
+          {#if !isClockPrior(draft.get('treePrior') ?? '') || draft.get('outgroup')?.length}
             <TaxaField {draft} name="outgroup" label="Outgroup" taxa={taxa.value ?? []} />
           {/if}
         </Card>

@@ -2,6 +2,7 @@
 import type { AnalysisPreview } from '../../src-shared/contracts/ipc/analysis';
 import { samplerDefaults } from '../../src-shared/contracts/method-settings';
 import type { Settings, SettingsRequest } from '../../src-shared/contracts/settings';
+import { defaultTreePrior } from '../../src-shared/models/tree-priors';
 import { call } from '../ipc.svelte';
 import { project } from '../project.svelte';
 import { Query } from '../query.svelte';
@@ -39,11 +40,14 @@ export class Draft {
 
   /** Undefined until a default is known. */
   get<Name extends keyof Settings>(name: Name): SettingsRequest[Name] {
+    const dataset = project.dataset(this.datasetId);
     const known: SettingsRequest = {
       ...this.preview.value?.settings,
+      // The form's layout depends on this, and must not shift under the pointer when the preview arrives.
+      ...(dataset && { treePrior: defaultTreePrior(dataset.dataType) }),
       // Settings that are refused leave the last preview in place, and it may be of another method.
       ...(this.preview.error && samplerDefaults(this.request, navigator.hardwareConcurrency)),
-      ...project.dataset(this.datasetId)?.selection,
+      ...dataset?.selection,
       ...this.request,
     };
     return known[name];

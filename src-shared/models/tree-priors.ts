@@ -2,6 +2,7 @@
  * Priors over trees, each normalised over topologies and lengths.
  * An unrooted prior depends on the tree's length alone; a clock prior, on the waits between its merges.
  */
+import type { DataType } from '../data/dataset';
 import { InputError } from '../errors';
 import type { Random } from '../numerics/random';
 import { gammaLogDensity, logGamma } from '../numerics/special';
@@ -99,6 +100,12 @@ const CLOCK_WAITS = {
     waitBeyond: (_lineages: number, probability: number, longest: number) => (1 - probability) * longest,
   },
 } as const;
+
+export const defaultTreePrior = (dataType: DataType): string =>
+  dataType === 'continuous' ? 'coalescent' : 'gamma-dirichlet';
+
+/** By its name alone, whether or not its values can work. */
+export const isClockPrior = (text: string): boolean => Object.hasOwn(CLOCK_WAITS, splitPrior(text).name);
 
 export function parseTreePrior(text: string, taxonCount: number): TreePrior {
   const { name, values } = splitPrior(text);

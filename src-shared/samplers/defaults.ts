@@ -5,6 +5,7 @@ import { settingsRequestSchema, type Settings, type SettingsRequest } from '../c
 import type { Dataset } from '../data/dataset';
 import { InputError } from '../errors';
 import { DEFAULT_PRIORS } from '../models/model';
+import { defaultTreePrior } from '../models/tree-priors';
 
 /** Morphologists score variable characters only, but a few may be constant among the taxa that they kept. */
 function mostlyVariable(dataset: Dataset): boolean {
@@ -34,7 +35,7 @@ export function withDefaults(dataset: Dataset, request: SettingsRequest, machine
   return {
     model: given.model ?? defaultModel(dataset),
     partitions: [],
-    treePrior: dataset.dataType === 'continuous' ? 'coalescent' : 'gamma-dirichlet',
+    treePrior: defaultTreePrior(dataset.dataType),
     priorOnly: false,
     transform: 'none',
     outgroup: [],

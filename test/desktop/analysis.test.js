@@ -47,6 +47,22 @@ test('every setting is offered with its help, for the methods that read it', asy
   expect(unexplained.map(([name]) => name)).toEqual(['treePrior', 'priors', 'transform']);
 });
 
+test.each(['gamma-dirichlet', 'coalescent'])('the form holds still while %s is being checked', async (treePrior) => {
+  await openForm('Recommended');
+  await set('Tree prior', treePrior);
+  await app.tab('Data').click();
+  const heights = await app.page.evaluateHandle(() => {
+    const seen = new Set();
+    const note = () => seen.add(document.querySelector('summary')?.getBoundingClientRect().top);
+    new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+    return seen;
+  });
+  await app.tab('New analysis').click();
+  await app.see(/up to \d+ MB/);
+  expect(await heights.evaluate((seen) => [...seen].filter(Boolean))).toHaveLength(1);
+  expect(await hasField('Outgroup')).toBe(treePrior === 'gamma-dirichlet');
+});
+
 test('a prior is edited and drawn, and a wrong one is refused in place', async () => {
   await openForm('Recommended');
   await set('κ (kappa)', 'exponential:0.1');
