@@ -114,8 +114,8 @@ export class BrownianLikelihood extends Likelihood {
     this.spare = this.reserve(2);
   }
 
-  override setProcesses(processes: Process[]): void {
-    for (const group of this.allGroups) group.variance = processes[group.partition].rates[0];
+  override setProcesses(processes: (Process | null)[]): void {
+    for (const group of this.allGroups) group.variance = processes[group.partition]?.rates[0] ?? group.variance;
   }
 
   protected override select(partitions: readonly number[] | null): void {

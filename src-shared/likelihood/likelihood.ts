@@ -120,8 +120,8 @@ export abstract class Likelihood {
     return this.computeBranch(profile, length, true, true);
   }
 
-  /** One for each partition. Where one has changed, its part of the buffers filled before is out of date. */
-  abstract setProcesses(processes: Process[]): void;
+  /** By partition; null leaves one as it is. Where one has changed, its part of the buffers filled before is out of date. */
+  abstract setProcesses(processes: (Process | null)[]): void;
 
   protected abstract select(partitions: readonly number[] | null): void;
   protected abstract computeTree(plan: PruningPlan): number;

@@ -38,9 +38,10 @@ export abstract class SequenceLikelihood extends Likelihood {
     });
   }
 
-  override setProcesses(processes: Process[]): void {
+  override setProcesses(processes: (Process | null)[]): void {
     for (const { partition, process, segments } of this.groups) {
-      if (!process.update(processes[partition])) continue;
+      const given = processes[partition];
+      if (!given || !process.update(given)) continue;
       for (const segment of segments) this.adoptProcess(segment, process);
     }
   }

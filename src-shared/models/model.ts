@@ -106,8 +106,12 @@ export class Model {
     return this.partitions.specOf(partition);
   }
 
+  process(values: Float64Array, partition: number): Process {
+    return this.partitions.process(values, partition);
+  }
+
   processes(values: Float64Array): Process[] {
-    return this.partitions.processes(values);
+    return Array.from({ length: this.partitionCount }, (_, partition) => this.process(values, partition));
   }
 }
 

@@ -162,10 +162,9 @@ export class PartitionModels {
     return process < this.partitions.length ? spec : { ...spec, model: ORDERED_MODEL };
   }
 
-  processes(values: Float64Array): Process[] {
-    const own = this.partitions.map((partition, index) => partition.process(values, this.relativeRates[index](values)));
-    return this.partitionOfProcess.map((partition, process) =>
-      process < own.length ? own[partition] : { ...own[partition], exchange: ORDERED_MODEL.matrix.exchange },
-    );
+  process(values: Float64Array, process: number): Process {
+    const partition = this.partitionOfProcess[process];
+    const own = this.partitions[partition].process(values, this.relativeRates[partition](values));
+    return process < this.partitions.length ? own : { ...own, exchange: ORDERED_MODEL.matrix.exchange };
   }
 }

@@ -33,12 +33,14 @@ export class Workspace {
   readonly model: Model;
   readonly likelihood: Likelihood;
   readonly pruner: Pruner;
+  private readonly partitionOfProcess: number[];
   private valuesInUse: Float64Array | null = null;
   private readonly kept = new Map<unknown, unknown>();
 
   constructor(readonly analysis: Analysis) {
     this.tipCount = analysis.taxa.length;
     this.model = modelOf(analysis);
+    this.partitionOfProcess = partitionsOfProcesses(analysis.partitions);
     this.likelihood = createLikelihood(analysis.data, this.model, this.tipCount);
     this.pruner = new Pruner(this.likelihood);
   }
@@ -63,23 +65,31 @@ export class Workspace {
 
   /** The same for each of the analysis's partitions, or only for some, with 0 for the others. */
   logLikelihoods(tree: Tree, values: Float64Array, only?: number[]): Float64Array {
-    const { likelihood } = this;
-    const partitionOf = partitionsOfProcesses(this.analysis.partitions);
-    const chosen = new Set(only);
-    likelihood.restrictTo(only ? [...partitionOf.keys()].filter((process) => chosen.has(partitionOf[process])) : null);
-    this.logLikelihood(tree, values);
-    likelihood.restrictTo(null);
+    if (only) this.computeOnly(tree, values, new Set(only));
+    else this.logLikelihood(tree, values);
     return this.lastLogLikelihoods();
   }
 
   /** Each partition's part of the last log-likelihood that was computed at a node. */
   lastLogLikelihoods(): Float64Array {
-    const { partitions } = this.analysis;
-    const sums = new Float64Array(partitions.length);
-    partitionsOfProcesses(partitions).forEach((partition, process) => {
+    const sums = new Float64Array(this.analysis.partitions.length);
+    this.partitionOfProcess.forEach((partition, process) => {
       sums[partition] += this.likelihood.byPartition[process];
     });
     return sums;
+  }
+
+  /** The other partitions keep whatever processes they have, since working one out costs as much as a small pass. */
+  private computeOnly(tree: Tree, values: Float64Array, chosen: Set<number>): void {
+    const { likelihood, model, partitionOfProcess } = this;
+    const processes = partitionOfProcess.map((partition, at) =>
+      chosen.has(partition) ? model.process(values, at) : null,
+    );
+    this.valuesInUse = null;
+    likelihood.setProcesses(processes);
+    likelihood.restrictTo([...processes.keys()].filter((at) => processes[at]));
+    this.pruner.logLikelihood(tree);
+    likelihood.restrictTo(null);
   }
 }
 

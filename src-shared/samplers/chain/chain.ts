@@ -17,7 +17,7 @@ import type { Workspace } from '../base/workspace';
 import type { Focus } from '../learned/focus';
 import { LinkedDatedTree } from './linked-dated-tree';
 import { LinkedTimeTree } from './linked-time-tree';
-import { nodeOf, type LinkedTree } from './linked-tree';
+import type { LinkedTree } from './linked-tree';
 import { LinkedUnrootedTree } from './linked-unrooted-tree';
 import { PriorTracker } from './prior-tracker';
 
@@ -43,6 +43,8 @@ const TARGET_ACCEPTANCE = 0.3;
 const DECISION_WORK = 400;
 const NODE_WORK = 25;
 const VISIT_WORK = 120;
+/** Levels this far apart fill the unit interval most evenly, so that no place goes unvisited for long. */
+const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 /** A dated tree is a time tree whose tips need not be level, and whose rates need not be 1. */
 export type StateKind = TreeKindName | 'dated';
@@ -75,6 +77,8 @@ export class Chain {
   /** Null whenever the linked tree has changed otherwise than by edits. */
   private priorTracker: PriorTracker | null = null;
   private logReference = 0;
+  /** The last tour went to the places whose chance is above this. */
+  private level?: number;
 
   constructor(
     readonly workspace: Workspace,
@@ -154,17 +158,24 @@ export class Chain {
   offerNearby(tree: Tree, logHastings: number): boolean {
     this.settle();
     const linked = this.link();
-    const top = this.morph(linked, tree)[this.model.treeKind.topNode(tree.tipCount)];
-    const accepted = this.offer(tree, this.values, logHastings, linked.logLikelihoodAt(nodeOf(top)));
+    this.morph(linked, tree);
+    const accepted = this.offer(tree, this.values, logHastings, linked.logLikelihoodAt(linked.morphedNode));
     this.linked = linked;
     this.strayed = !accepted;
     return accepted;
   }
 
-  /** Whether to try a move at a branch, given the key of the tips on one side. The move must keep that split. */
-  visits(side: number): boolean {
-    this.likelihood.work += VISIT_WORK;
-    return !this.focus || this.random.uniform() < this.focus.chanceAt(side);
+  /**
+   * Draws the places at which one tour tries its move. The test takes the key of the tips on one side of a branch, and the
+   * move must keep that split. One draw serves the whole tour, so that its places lie together and share their partials.
+   */
+  drawPlaces(): (side: number) => boolean {
+    const { focus, likelihood } = this;
+    const level = (this.level = ((this.level ?? this.random.uniform()) + GOLDEN_STEP) % 1);
+    return (side) => {
+      likelihood.work += VISIT_WORK;
+      return !focus || level < focus.chanceAt(side);
+    };
   }
 
   /** Counts a proposal that needs no decision. */
@@ -186,8 +197,8 @@ export class Chain {
     return this.stepSize(name, initial) * (mode + 0.31 * random.normal());
   }
 
-  tune(name: string, accepted: boolean, largest = 5): void {
-    const tuned = this.steps[name] + this.adaptation * (+accepted - TARGET_ACCEPTANCE);
+  tune(name: string, accepted: boolean, largest = 5, target = TARGET_ACCEPTANCE): void {
+    const tuned = this.steps[name] + this.adaptation * (+accepted - target);
     if (this.adaptation > 0) this.steps[name] = Math.min(tuned, log(largest));
   }
 

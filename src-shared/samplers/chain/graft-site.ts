@@ -6,7 +6,8 @@
 import { exp, log, square } from '../../numerics/elementary';
 import type { Workspace } from '../base/workspace';
 import type { Chain } from './chain';
-import { nextPort, previousPort, type LinkedTree } from './linked-tree';
+import type { LinkedTree } from './linked-tree';
+import { nextPort, previousPort } from './ports';
 import { parsimonyOf } from './parsimony';
 
 /**

@@ -7,7 +7,8 @@
  */
 import type { Edit, GroupWatcher } from '../../models/priors/term';
 import { NO_GROUP, type Groups } from '../../trees/groups';
-import { nextPort, nodeOf, previousPort, type LinkedTree } from './linked-tree';
+import type { LinkedTree } from './linked-tree';
+import { nextPort, nodeOf, previousPort } from './ports';
 
 interface Regions {
   byNode: Int32Array;

@@ -3,7 +3,7 @@ import type { EditedDatedTree } from '../../models/priors/term';
 import { asDated, type DatedTree } from '../../trees/dated-tree';
 import type { Tree } from '../../trees/tree';
 import { LinkedTimeTree } from './linked-time-tree';
-import { portOf } from './linked-tree';
+import { portOf } from './ports';
 
 export class LinkedDatedTree extends LinkedTimeTree implements EditedDatedTree {
   hyper: Float64Array = new Float64Array(0);

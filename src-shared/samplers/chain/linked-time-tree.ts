@@ -9,7 +9,8 @@ import { branchLength, toTimeTree } from '../../trees/time-tree';
 import { TREE_KINDS } from '../../trees/tree-kinds';
 import { rootOf, type Tree } from '../../trees/tree';
 import { LinkedGroupWatcher } from './group-watcher';
-import { LinkedTree, nodeOf, portOf, sideOf } from './linked-tree';
+import { LinkedTree } from './linked-tree';
+import { nodeOf, portOf, sideOf } from './ports';
 
 /** Of a port that leads to one child, the port that leads to the other. */
 export const otherChildPort = (port: number): number => portOf(nodeOf(port), 3 - sideOf(port));

@@ -2,8 +2,7 @@
  * A tree that can be edited, with its partial likelihoods. It knows lengths in substitutions only. Each kind of tree
  * has a subclass, which holds the rest of its state.
  *
- * An inner node has three ports and a tip has one; a branch joins two ports. Each node keeps one partial likelihood:
- * that of its side of the tree, at the far end of one of its branches. Asking for partials turns them towards the
+ * Each node keeps one partial likelihood: that of its side of the tree, at the far end of one of its branches. Asking for partials turns them towards the
  * asker, and an edit forgets just those that include it. A move next to the last one therefore costs about one pruning
  * step, however large the tree.
  */
@@ -14,16 +13,7 @@ import { taxonKeyLow } from '../../trees/hash-table';
 import { rootOf, type Tree } from '../../trees/tree';
 import type { TreeKind } from '../../trees/tree-kinds';
 import { Orientation } from './orientation';
-
-export const portOf = (node: number, side = 0): number => 4 * node + side;
-export const nodeOf = (port: number): number => port >> 2;
-export const sideOf = (port: number): number => port & 3;
-export const nextPort = (port: number): number => (sideOf(port) === 2 ? port - 2 : port + 1);
-export const previousPort = (port: number): number => (sideOf(port) === 0 ? port + 2 : port - 1);
-
-/** Given two ports of one node. */
-export const thirdPort = (first: number, second: number): number =>
-  portOf(nodeOf(first), 3 - sideOf(first) - sideOf(second));
+import { nextPort, nodeOf, portOf, previousPort, thirdPort } from './ports';
 
 const UNMATCHED = -1;
 const KEPT = 3;
@@ -41,15 +31,18 @@ export abstract class LinkedTree implements EditedTree {
   readonly length: Float64Array;
   /** Of the nodes' parsimony sets, which depend on the topology alone. */
   readonly stateSets: Orientation;
+  /** The top of all that the last `morph` rearranged, where the likelihood is cheapest to compute. */
+  morphedNode = 0;
   private readonly partials: Orientation;
   /** By node: the key of the tips behind it. */
   private readonly keys: Int32Array;
   private readonly keyed: Orientation;
   private readonly firstBuffer: number;
   private rewiredLists: number[][] = [];
-  /** Working space. By node of a plain tree: its port towards its parent, and where its first child arrives. */
+  /** Working space. By node of a plain tree: its port towards its parent, where a child that is here arrives, and one that is not. */
   private readonly upPorts: Int32Array;
   private readonly elderPorts: Int32Array;
+  private readonly unmatchedChild: Int32Array;
   /** Working space. By node here: how many children it has been given, or `KEPT`. */
   private readonly childCounts: Int32Array;
 
@@ -70,6 +63,7 @@ export abstract class LinkedTree implements EditedTree {
     this.keys = new Int32Array(nodes).map((_, node) => (node < this.tipCount ? taxonKeyLow(node) : 0));
     this.upPorts = new Int32Array(nodes);
     this.elderPorts = new Int32Array(nodes);
+    this.unmatchedChild = new Int32Array(nodes);
     this.childCounts = new Int32Array(nodes);
     this.firstBuffer = likelihood.reserve(nodes);
   }
@@ -148,6 +142,7 @@ export abstract class LinkedTree implements EditedTree {
   }
 
   setLength(port: number, length: number): void {
+    if (length === this.length[port]) return;
     const other = this.back[port];
     this.partials.forget(nodeOf(port));
     this.partials.forget(nodeOf(other));
@@ -158,9 +153,11 @@ export abstract class LinkedTree implements EditedTree {
   rewire(...branches: number[]): void {
     for (let at = 0; at < branches.length; at += 3) {
       for (let end = at; end < at + 2; end++) {
-        this.partials.forget(nodeOf(branches[end]));
-        this.stateSets.forget(nodeOf(branches[end]));
-        this.keyed.forget(nodeOf(branches[end]));
+        const port = branches[end];
+        if (this.length[port] === branches[at + 2]) this.partials.unplug(port);
+        else this.partials.forget(nodeOf(port));
+        this.stateSets.unplug(port);
+        this.keyed.unplug(port);
       }
     }
     for (let at = 0; at < branches.length; at += 3) {
@@ -196,16 +193,19 @@ export abstract class LinkedTree implements EditedTree {
   }
 
   /**
-   * Takes the shape of a tree like those of `toTree`, keeping the partials of the subtrees that the two have in common.
+   * Takes the shape of a tree like those of `toTree`, keeping the partials of the subtrees that the two have in common,
+   * and of what lies above all their differences.
    * Gives, for each of its nodes, the port that leads towards its parent; that array is soon overwritten.
    */
   morph(tree: Tree): Int32Array {
     const topNode = this.kind.topNode(this.tipCount);
     this.matchSubtrees(tree, topNode);
     this.resize(this.anchor, this.anchorLength(tree));
+    const { node, exit } = this.matchAncestors(tree, topNode);
     this.placeUnmatched(topNode);
     this.linkUnmatched(tree, topNode);
-    this.link(this.anchor, this.upPorts[topNode], this.length[this.anchor]);
+    this.link(exit, this.upPorts[node], this.length[exit]);
+    this.morphedNode = nodeOf(this.upPorts[node]);
     this.rewiredLists = [];
     this.stateSets.forgetAll();
     this.keyed.forgetAll();
@@ -251,12 +251,16 @@ export abstract class LinkedTree implements EditedTree {
   private matchSubtrees(tree: Tree, topNode: number): void {
     const up = this.upPorts.fill(UNMATCHED);
     const elder = this.elderPorts.fill(UNMATCHED);
+    this.unmatchedChild.fill(UNMATCHED);
     const childCounts = this.childCounts.fill(0);
     for (let node = this.kind.firstTip; node < topNode; node++) {
       if (node < this.tipCount) up[node] = portOf(node);
-      if (up[node] === UNMATCHED) continue;
-      this.resize(up[node], tree.length[node]);
       const parent = tree.parent[node];
+      if (up[node] === UNMATCHED) {
+        this.unmatchedChild[parent] = node;
+        continue;
+      }
+      this.resize(up[node], tree.length[node]);
       const arrival = this.back[up[node]];
       const meetsSibling = elder[parent] !== UNMATCHED && nodeOf(elder[parent]) === nodeOf(arrival);
       if (meetsSibling) {
@@ -266,6 +270,25 @@ export abstract class LinkedTree implements EditedTree {
         elder[parent] = arrival;
       }
     }
+  }
+
+  /**
+   * From the top down: a node is already here if one child is, and hangs from it. Gives the first node that is not, and
+   * the port from which that is to hang.
+   */
+  private matchAncestors(tree: Tree, topNode: number): { node: number; exit: number } {
+    const { upPorts, elderPorts, unmatchedChild } = this;
+    let [node, exit] = [topNode, this.anchor];
+    while (unmatchedChild[node] !== UNMATCHED && elderPorts[node] !== UNMATCHED) {
+      const port = this.back[exit];
+      if (nodeOf(elderPorts[node]) !== nodeOf(port)) break;
+      upPorts[node] = port;
+      this.childCounts[nodeOf(port)] = KEPT;
+      exit = thirdPort(port, elderPorts[node]);
+      node = unmatchedChild[node];
+      this.resize(exit, tree.length[node]);
+    }
+    return { node, exit };
   }
 
   private resize(port: number, length: number): void {

@@ -5,7 +5,8 @@ import type { Groups } from '../../trees/groups';
 import { TREE_KINDS } from '../../trees/tree-kinds';
 import { rootOf, treeLength, type Tree } from '../../trees/tree';
 import { LinkedGroupWatcher } from './group-watcher';
-import { LinkedTree, portOf } from './linked-tree';
+import { LinkedTree } from './linked-tree';
+import { portOf } from './ports';
 
 export class LinkedUnrootedTree extends LinkedTree {
   totalLength = 0;

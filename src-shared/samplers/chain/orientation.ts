@@ -2,9 +2,9 @@
  * Which way each node of a linked tree faces. A node keeps one summary, such as a partial likelihood, of all that lies
  * behind one of its ports. That summary has at most one reader, so those that include a node form a single path from it.
  */
+import { nodeOf } from './ports';
+
 const FORGOTTEN = -1;
-/** Numbers set aside for each node's ports. */
-const PORTS = 4;
 
 export class Orientation {
   /** By node: the port through which its summary leaves. */
@@ -12,7 +12,7 @@ export class Orientation {
 
   /** `back` gives the port at the other end of each port's branch. */
   constructor(private readonly back: Int32Array) {
-    this.facing = new Int32Array(back.length / PORTS);
+    this.facing = new Int32Array(nodeOf(back.length));
   }
 
   /** Forgets every summary that includes a node. */
@@ -21,9 +21,14 @@ export class Orientation {
     for (let node = start; facing[node] !== FORGOTTEN;) {
       const arrival = back[facing[node]];
       facing[node] = FORGOTTEN;
-      node = Math.floor(arrival / PORTS);
+      node = nodeOf(arrival);
       if (facing[node] === arrival) return;
     }
+  }
+
+  /** Before a port gets a new partner. A summary that leaves through it still holds. */
+  unplug(port: number): void {
+    if (this.facing[nodeOf(port)] !== port) this.forget(nodeOf(port));
   }
 
   forgetAll(): void {

@@ -4,7 +4,8 @@ import { instantiateKernel } from '../../likelihood/kernel-module';
 import type { Likelihood } from '../../likelihood/likelihood';
 import { maskOf, patternsOf, siteBits, type Pattern } from '../../likelihood/site-bits';
 import type { Workspace } from '../base/workspace';
-import { nextPort, nodeOf, previousPort, type LinkedTree } from './linked-tree';
+import type { LinkedTree } from './linked-tree';
+import { nextPort, nodeOf, previousPort } from './ports';
 
 const MOST_SITES = 8192;
 

@@ -1,6 +1,7 @@
 /** Orders in which moves visit a tree. Each step goes to a neighbouring branch, whose partials are nearly ready. */
 import type { Random } from '../../numerics/random';
-import { nextPort, nodeOf, portOf, previousPort, type LinkedTree } from './linked-tree';
+import type { LinkedTree } from './linked-tree';
+import { nextPort, nodeOf, portOf, previousPort } from './ports';
 
 /** Visits each branch once, by its port away from the start. For moves that keep the topology. */
 export function eachBranch(tree: LinkedTree, visit: (port: number) => void): void {

@@ -58,8 +58,8 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
     const fitsWhole = own.length === 0 || (analysis.settings.method === 'annealed' && states.length > 0);
     const normals = {
       blocks: {
-        shared: fitBlock(pointsOf(shared), sharedSurveys),
-        own: own.map((block, index) => fitBlock(pointsOf(block), ownSurveys(index))),
+        shared: fitBlock(shared, pointsOf(shared), sharedSurveys),
+        own: own.map((block, index) => fitBlock(block, pointsOf(block), ownSurveys(index))),
       },
       ...(fitsWhole && { whole: fitNormal(wholePoints()) }),
     };

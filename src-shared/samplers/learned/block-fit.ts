@@ -1,50 +1,59 @@
-/**
- * The fit to a block of parameters: a normal, after a power transform of each axis (Box & Cox 1964).
- *
- * A rate of which the data show few changes has a long tail towards 0 on the log scale, and so has a proportion of
- * invariant sites. A chain sticks in such a tail if it proposes from a normal. The transform shortens it.
- */
-import { least } from 'd3-array';
-import { expm1, log1p } from '../../numerics/elementary';
-import { mean, variance } from '../../numerics/moments';
+/** The fit to a block of parameters: a normal, after each axis is warped and each ridge is levelled. */
 import type { Random } from '../../numerics/random';
 import { sum } from '../../numerics/special';
+import type { Block } from './parameter-blocks';
 import { destandardise, fitNormal, standardise, studentStep, type NormalFit } from './parameter-model';
+import { fitRidges, riseAt, SHAPE_WARP, shelfPoints, type Ridge } from './ridges';
+import { fitKnottedWarp, fitPowerWarp, logSlope, NO_WARP, unwarped, warped, type Warp } from './warps';
 
-const POWERS = [0, 0.15, 0.3, 0.45, 0.65, 1];
 /** With fewer samples for each axis, skew cannot be told from noise, and the surveys are needed beside them. */
 const SAMPLES_PER_AXIS = 20;
 
-/** Without powers, it is a plain normal. */
-export interface BlockFit extends NormalFit {
-  warps?: { centre: number; power: number }[];
+interface Coordinates {
+  warps: Warp[];
+  ridges: Ridge[];
 }
 
-const warp = (offset: number, power: number) => (power === 0 ? offset : expm1(power * offset) / power);
-/** NaN beyond the range of `warp`. */
-const unwarp = (warped: number, power: number) => (power === 0 ? warped : log1p(power * warped) / power);
+export interface BlockFit extends NormalFit, Coordinates {}
 
-/** About the mean the transform's Jacobians cancel, so the likeliest power is the one that leaves the least variance. */
-function fitWarp(values: number[]) {
-  const centre = mean(values);
-  const power = least(POWERS, (each) => variance(values.map((value) => warp(value - centre, each)))) ?? 0;
-  return { centre, power };
+function toCoordinates({ warps, ridges }: Coordinates, point: number[]): number[] {
+  const coordinates = warps.map((warp, axis) => warped(warp, point[axis]));
+  for (const ridge of ridges) coordinates[ridge.shape] -= riseAt(ridge, point);
+  return coordinates;
 }
 
-export function fitBlock(samples: number[][], surveyed: number[][]): BlockFit {
-  const axes = (samples.at(0) ?? surveyed[0]).length;
-  if (axes === 0 || samples.length < SAMPLES_PER_AXIS * axes) return fitNormal([...samples, ...surveyed]);
-  const warps = samples[0].map((_, axis) => fitWarp(samples.map((point) => point[axis])));
-  const warped = samples.map((point) => warps.map(({ centre, power }, axis) => warp(point[axis] - centre, power)));
-  return { ...fitNormal(warped), warps };
+function toPoint({ warps, ridges }: Coordinates, coordinates: number[]): number[] {
+  const point = warps.map((warp, axis) => unwarped(warp, coordinates[axis]));
+  const raised = coordinates.slice();
+  for (const ridge of ridges) raised[ridge.shape] += riseAt(ridge, point);
+  for (const { shape } of ridges) point[shape] = unwarped(warps[shape], raised[shape]);
+  return point;
 }
 
-/** A Crank–Nicolson step from a point. One that leaves the transform's range has a coordinate that is NaN. */
-export function stepFrom(fit: BlockFit, from: number[], size: number, random: Random, freedom?: number) {
-  const warps = fit.warps ?? from.map(() => ({ centre: 0, power: 0 }));
-  const warped = warps.map(({ centre, power }, axis) => warp(from[axis] - centre, power));
-  const { moved, logHastings } = studentStep(standardise(fit, warped), size, random, freedom);
-  const point = destandardise(fit, moved).map((value, axis) => warps[axis].centre + unwarp(value, warps[axis].power));
-  const logJacobian = sum(warps.map(({ power }, axis) => power * (from[axis] - point[axis])));
+function fitWarp(ridges: Ridge[], points: number[][], axis: number): Warp {
+  if (ridges.some(({ shape }) => shape === axis)) return SHAPE_WARP;
+  const values = points.map((point) => point[axis]);
+  return ridges.some(({ invariant }) => invariant === axis) ? fitKnottedWarp(values) : fitPowerWarp(values);
+}
+
+export const plainFit = (fit: NormalFit): BlockFit => ({ ...fit, warps: fit.mean.map(() => NO_WARP), ridges: [] });
+
+export function fitBlock(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
+  const first = samples.at(0) ?? surveyed[0];
+  if (first.length === 0 || samples.length < SAMPLES_PER_AXIS * first.length) {
+    return plainFit(fitNormal([...samples, ...surveyed]));
+  }
+  const ridges = fitRidges(block, samples);
+  const points = [...samples, ...shelfPoints(ridges, samples)];
+  const coordinates = { ridges, warps: first.map((_, axis) => fitWarp(ridges, points, axis)) };
+  return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates };
+}
+
+/** A Crank–Nicolson step from a point. One that leaves a warp's range has a coordinate that is NaN. */
+export function stepFrom(fit: BlockFit, from: number[], size: number, random: Random, freedom: number) {
+  const { moved, logHastings } = studentStep(standardise(fit, toCoordinates(fit, from)), size, random, freedom);
+  const point = toPoint(fit, destandardise(fit, moved));
+  // Levelling a ridge changes no volume.
+  const logJacobian = sum(fit.warps.map((warp, axis) => logSlope(warp, from[axis]) - logSlope(warp, point[axis])));
   return { point, logHastings: logHastings + logJacobian };
 }

@@ -40,6 +40,12 @@ export function transform(parameters: SomeParameters, values: Float64Array): num
   return point;
 }
 
+/** The place in a point of a parameter's first coordinate. */
+export function axisOf({ list }: SomeParameters, parameter: Parameter): number {
+  const earlier = list.slice(0, list.indexOf(parameter));
+  return earlier.reduce((axes, { domain, columns }) => axes + (domain === 'shares' ? columns.length - 1 : 1), 0);
+}
+
 /** The same point, with the log of the tree's length as one more axis. */
 export function pointOf(parameters: ParameterSet, values: Float64Array, tree: Tree): number[] {
   return [...transform(parameters, values), log(treeLength(tree))];

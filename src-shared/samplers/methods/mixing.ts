@@ -10,7 +10,8 @@ import type { TaskKind, Workspace } from '../base/workspace';
 import { EVEN_FOCUS, Focus, splitKeys, type BranchChances, type FocusFit } from '../learned/focus';
 import { blocksIn } from '../learned/parameter-blocks';
 
-const BATCHES_PER_CHAIN = 3;
+/** Long batches show slow change, and short ones give a steadier figure. Both count. */
+const [BATCHES_PER_CHAIN, MOST_BATCHES_PER_CHAIN, SHORTEST_BATCH] = [3, 16, 12];
 /** R̂ passes for every parameter at about this effective sample size. */
 const WANTED_ESS = 900;
 const MOST_SMOOTHED_TREES = 120;
@@ -35,6 +36,9 @@ interface Draw {
   values: Float64Array;
 }
 
+/** Of a figure from long batches, and one from short. */
+const blend = (long: number, short: number) => (long + short) / 2;
+
 /** From a difficulty, as a share of the greatest. */
 const chanceOf = (share: number, least: number) => Math.min(1, Math.max(least, exp(SHARPNESS * log(share))));
 
@@ -47,16 +51,20 @@ function sidesOf({ parent, tipCount }: Tree): Int32Array {
   return sides;
 }
 
-function batchesOf(blocks: SampleBlock[], width: number): Draw[][] {
-  const drawsOf = (block: SampleBlock) =>
+/** By chain. */
+function drawsOf(blocks: SampleBlock[], width: number): Draw[][] {
+  const drawsIn = (block: SampleBlock) =>
     Array.from(block.iterations, (_, index): Draw => {
       const tree = sampledTree(block, index);
       return { tree, sides: sidesOf(tree), values: block.values.subarray(index * width, (index + 1) * width) };
     });
-  return [...group(blocks, ({ chain }) => chain).values()].flatMap((own) => {
-    const draws = own.flatMap(drawsOf);
-    const size = Math.floor(draws.length / BATCHES_PER_CHAIN);
-    return range(BATCHES_PER_CHAIN).map((batch) => draws.slice(batch * size, (batch + 1) * size));
+  return [...group(blocks, ({ chain }) => chain).values()].map((own) => own.flatMap(drawsIn));
+}
+
+function batchesOf(chains: Draw[][], perChain: number): Draw[][] {
+  return chains.flatMap((draws) => {
+    const size = Math.floor(draws.length / perChain);
+    return range(perChain).map((batch) => draws.slice(batch * size, (batch + 1) * size));
   });
 }
 
@@ -136,19 +144,22 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
   name: 'measureMixing',
   run(workspace, { blocks, focus }) {
     const { columns, rooted } = workspace.analysis;
-    const batches = batchesOf(blocks, columns.length);
-    const errors = splitErrors(batches);
-    const needs = columns.map((_, column) => columnNeed(batches, column));
+    const chains = drawsOf(blocks, columns.length);
+    const shortCount = Math.min(MOST_BATCHES_PER_CHAIN, Math.floor(chains[0].length / SHORTEST_BATCH));
+    const batchings = [BATCHES_PER_CHAIN, Math.max(BATCHES_PER_CHAIN, shortCount)].map((count) =>
+      batchesOf(chains, count),
+    );
+    const [errors, steadyErrors] = batchings.map(splitErrors);
+    const errorOf = (side: number) => blend(errors.get(side) ?? 0, steadyErrors.get(side) ?? 0);
+    const needs = columns.map((_, column) => blend(columnNeed(batchings[0], column), columnNeed(batchings[1], column)));
     const firstValue = columns.length - workspace.model.parameters.size;
     const before = new Focus(focus, workspace.tipCount);
-    const all = batches.flat();
+    const all = chains.flat();
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
     const smoothed = all.filter((_, index) => index % stride === 0);
-    const branches = rooted
-      ? EVEN_FOCUS
-      : branchChances(smoothed, (side) => (errors.get(side) ?? 0) * before.chanceAt(side));
+    const branches = rooted ? EVEN_FOCUS : branchChances(smoothed, (side) => errorOf(side) * before.chanceAt(side));
     return {
-      splitNeed: (max(errors.values()) ?? 0) / square(LIMITS.chainSplitError),
+      splitNeed: (max(errors.keys(), errorOf) ?? 0) / square(LIMITS.chainSplitError),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
       focus: { ...branches, partitions: partitionChances(workspace, needs.slice(firstValue), before) },

@@ -7,7 +7,7 @@ import { logPrior, type Start } from '../base/recorder';
 import type { Workspace } from '../base/workspace';
 import { Chain } from '../chain/chain';
 import { fitBranch } from '../chain/length-guide';
-import { nextPort, portOf, previousPort } from '../chain/linked-tree';
+import { nextPort, portOf, previousPort } from '../chain/ports';
 import { LinkedUnrootedTree } from '../chain/linked-unrooted-tree';
 import { parsimonyOf, type Parsimony } from '../chain/parsimony';
 import { eachBranch, walkInnerBranches, walkInnerPorts } from '../chain/tour';

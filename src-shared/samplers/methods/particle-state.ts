@@ -8,6 +8,7 @@ import { jointParameters, stepJointly } from '../chain/moves/joint';
 import { sweeper, type Tallies } from '../chain/sweep';
 import type { ProposalFit } from '../forest/learned/fit';
 import { ForestSweep, type SweepOptions, type SweepResult, type Trajectory } from '../forest/sweep';
+import { plainFit } from '../learned/block-fit';
 import { wholeBlock } from '../learned/parameter-blocks';
 import { ParameterModel } from '../learned/parameter-model';
 
@@ -124,7 +125,7 @@ export class ParticleUpdates {
     if (this.tuning) {
       const before = likelihood.work;
       chain.tally = this.tallies[jointParameters.id] ??= emptyTally();
-      stepJointly(chain, wholeBlock(chain.model), this.tuning.fit.normal);
+      stepJointly(chain, wholeBlock(chain.model), plainFit(this.tuning.fit.normal));
       chain.tally.work += likelihood.work - before;
     }
     const { sample, steps } = chain;

@@ -15,6 +15,8 @@ export interface Progress {
   /** Where adaptation ends, and where samples may begin to count, which is no later. */
   warmUp: number;
   countsFrom: number;
+  /** Where the run is as good as warm, though later stages may still refine its proposals. */
+  settledAt: number;
   assessedAt: number;
   /** Of one chain. It is measured in warm-up only, so that afterwards no chain's rounds depend on another's. */
   workPerIteration: number;
@@ -40,6 +42,7 @@ export function startProgress(warmUp: number): Progress {
     interval: 1,
     warmUp,
     countsFrom: warmUp,
+    settledAt: warmUp,
     assessedAt: 0,
     workPerIteration: ROUND_WORK,
     tallies: {},
@@ -131,14 +134,15 @@ export function chainStep<State extends { progress: Progress }>(
   samples: SampleBlock[],
 ): MethodStep<State> {
   const { iteration, warmUp, countsFrom, interval, assessedAt, tallies } = state.progress;
-  const assess = iteration >= warmUp + FEWEST_SAMPLES && iteration >= assessedAt * ASSESSMENT_GROWTH;
+  const settledAt = Math.min(warmUp, state.progress.settledAt);
+  const assess = iteration >= settledAt + FEWEST_SAMPLES && iteration >= assessedAt * ASSESSMENT_GROWTH;
   const limit = settings.iterations;
   return {
     state: assess ? { ...state, progress: { ...state.progress, assessedAt: iteration } } : state,
     samples,
     status: {
       kind: 'chains',
-      phase: iteration < warmUp ? 'Warming up' : 'Sampling',
+      phase: iteration < settledAt ? 'Warming up' : 'Sampling',
       fraction: limit === null ? null : Math.min(1, iteration / limit),
       iteration,
       // A run that is stopped in warm-up still has something to show.

@@ -21,8 +21,8 @@ export interface Budget {
 export const STAGE_GROWTH = 3;
 /** While chains differ by more than this on some clade, warm-up may take this many times its budget. */
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
-/** A run that needs this many times the last stage can spare one more. */
-const LONG_RUN = 25;
+/** A run that needs this many times the last stage can spare one more; far fewer, while the fits have few samples. */
+const [LONG_RUN, SHORT_RUN, AMPLE_SAMPLES] = [25, 5, 1000];
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_TRAINING_NODES = 1.5e6;
 
@@ -38,6 +38,8 @@ export interface EndedStage {
   blocks: SampleBlock[];
 }
 
+type Sequel = 'learning' | 'refining' | 'sampling';
+
 function chainsDisagree(flips: Flips[], sweeps: number): boolean {
   return flips[0].presence.some((_, clade) => {
     const counts = flips.map(({ presence }) => presence[clade]);
@@ -45,11 +47,14 @@ function chainsDisagree(flips: Flips[], sweeps: number): boolean {
   });
 }
 
-export function affordsAnotherStage(budget: Budget, { length, flips, mixing, work, blocks }: EndedStage): boolean {
+/** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */
+export function sequelOf(budget: Budget, { length, flips, mixing, work, blocks }: EndedStage): Sequel {
   const nodes = sum(blocks.map((block) => block.parents.length));
-  if (STAGE_GROWTH * nodes > MOST_TRAINING_NODES) return false;
-  if (budget.patient && Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN) return true;
+  if (STAGE_GROWTH * nodes > MOST_TRAINING_NODES) return 'sampling';
   const next = STAGE_GROWTH * length;
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
-  return next * flips.length * work <= patience * budget.stageWork && next <= patience * budget.stageIterations;
+  const isAffordable = next * flips.length * work <= patience * budget.stageWork;
+  if (isAffordable && next <= patience * budget.stageIterations) return 'learning';
+  const longRun = length * flips.length < AMPLE_SAMPLES ? SHORT_RUN : LONG_RUN;
+  return budget.patient && Math.max(mixing.splitNeed, mixing.parameterNeed) > longRun ? 'refining' : 'sampling';
 }

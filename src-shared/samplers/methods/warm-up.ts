@@ -29,7 +29,7 @@ import { measureMixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
 import { advanceProgress, planRound, startProgress, totalWork, type Progress } from './rounds';
 import { lighten, openingSchedule } from './schedules';
-import { affordsAnotherStage, STAGE_GROWTH, type Budget } from './warm-up-budget';
+import { sequelOf, STAGE_GROWTH, type Budget } from './warm-up-budget';
 
 interface Stage {
   kind: 'climb' | 'scouting' | 'learning';
@@ -98,13 +98,19 @@ function begin(state: AdaptiveChains, kind: Stage['kind'], length: number): Adap
   };
 }
 
-function endWarmUp(state: AdaptiveChains, countsFrom = state.progress.iteration): AdaptiveChains {
+function endWarmUp(state: AdaptiveChains, countsFrom: number): AdaptiveChains {
   return {
     ...state,
     progress: { ...state.progress, warmUp: state.progress.iteration, countsFrom },
     stage: null,
     training: NO_TRAINING,
   };
+}
+
+/** What already counted still does. */
+function cutShort(state: AdaptiveChains): AdaptiveChains {
+  const { iteration, settledAt, countsFrom } = state.progress;
+  return endWarmUp(state, settledAt <= iteration ? countsFrom : iteration);
 }
 
 async function afterClimb(
@@ -154,12 +160,14 @@ async function afterLearning(
   const { tallies, workPerIteration } = state.progress;
   const { blocks } = state.training;
   const ofStage = blocks.filter(({ iterations }) => iterations[0] >= stage.from);
+  const length = stage.to - stage.from;
+  // Parameters may still drift in earlier stages, which would widen their fit.
+  const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
   const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, mostEdges: budget.edges }),
+    call(learn, { ...state.training, parametersFrom, mostEdges: budget.edges }),
     call(measureMixing, { blocks: ofStage, focus: state.focus }),
   ]);
   const flips = stage.flips.filter((each) => each !== null);
-  const length = stage.to - stage.from;
   const experience = {
     schedule: state.schedule,
     sweeps: length * chains,
@@ -188,12 +196,13 @@ async function afterLearning(
       ...state.progress,
       workPerIteration: work || workPerIteration,
       countsFrom: isSettled ? stage.from : stage.to,
+      settledAt: isSettled ? state.progress.settledAt : Infinity,
     },
   };
-  if (length <= FIRST_STAGE || affordsAnotherStage(budget, { length, flips, mixing, work, blocks })) {
-    return begin(fitted, 'learning', STAGE_GROWTH * length);
-  }
-  return endWarmUp(fitted, isSettled ? state.progress.countsFrom : stage.to);
+  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
+  if (sequel === 'sampling') return endWarmUp(fitted, isSettled ? state.progress.countsFrom : stage.to);
+  const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
+  return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
 }
 
 function afterStage(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {
@@ -209,7 +218,7 @@ export async function stepAdaptiveChains(
   { latest = Infinity, only, ...budget }: Budget & { latest?: number; only?: number },
   call: Call,
 ): Promise<{ state: AdaptiveChains; samples: SampleBlock[]; work: number }> {
-  const entered = before.stage && before.progress.iteration >= latest ? endWarmUp(before) : before;
+  const entered = before.stage && before.progress.iteration >= latest ? cutShort(before) : before;
   const { progress, stage, schedule, learned, proposal, focus, training } = entered;
   const round = planRound(analysis, progress, stage ? Math.min(stage.to, latest) : Infinity);
   const shared = {

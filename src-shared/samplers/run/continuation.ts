@@ -39,6 +39,7 @@ export function warmUpAgain(earlier: SamplerStatus, inner: unknown): MethodStep<
     interval,
     warmUp: countsFrom,
     countsFrom,
+    settledAt: countsFrom,
     assessedAt: 0,
     tallies: {},
   };

@@ -1,5 +1,5 @@
 /** The processor time of a likelihood's operations, as samplers use them: on a tour of a tree, with fresh lengths. */
-import { nextPort } from '../../../src-shared/samplers/chain/linked-tree';
+import { nextPort } from '../../../src-shared/samplers/chain/ports';
 import { LinkedUnrootedTree } from '../../../src-shared/samplers/chain/linked-unrooted-tree';
 import { eachBranch } from '../../../src-shared/samplers/chain/tour';
 

@@ -24,7 +24,7 @@ const priors = {
 /** They have so many values that each is a block of its own. */
 const partitions = [
   { name: 'a', sites: '1-2', model: 'GTR' },
-  { name: 'b', sites: '3-4', model: 'HKY+I' },
+  { name: 'b', sites: '3-4', model: 'HKY+I+G2' },
 ];
 
 /** How often a move is applied to each draw. One that visits every branch needs fewer; one that is often refused, more. */

@@ -52,9 +52,17 @@ test('auto counts the last two stages of warm-up, whose proposals were fitted be
   const onStep = ({ state: { method }, status }) => {
     if (method.learned && !fits.has(method.learned)) fits.set(method.learned, status.iteration);
   };
-  const { status } = await sample(small, { model: 'K2P', iterations: 1000, autoStop: false }, { onStep });
+  const { status } = await sample(small, { model: 'K2P', iterations: 1400, autoStop: false }, { onStep });
   expect(fits.size).toBeGreaterThan(2);
   expect(status.warmUp).toBe([...fits.values()].slice(1, -1).slice(-2)[0]);
+});
+
+test('auto is judged during a stage that only refines its fits, and keeps its samples if that is cut short', async () => {
+  const judged = [];
+  const onStep = ({ state: { method }, status, assess }) => void (assess && method.stage && judged.push(status));
+  const { status } = await sample(small, { model: 'K2P', iterations: 1000, autoStop: false }, { onStep });
+  expect(judged[0]).toMatchObject({ phase: 'Sampling', doubts: [], warmUp: status.warmUp });
+  expect(judged[0].iteration - status.warmUp).toBeGreaterThan(200);
 });
 
 test.each(['gamma-dirichlet', 'coalescent', 'uniform'])(

@@ -4,7 +4,7 @@ import { Random } from '../../../src-shared/numerics/random';
 import { Workspace } from '../../../src-shared/samplers/base/workspace';
 import { Chain } from '../../../src-shared/samplers/chain/chain';
 import { LinkedTimeTree } from '../../../src-shared/samplers/chain/linked-time-tree';
-import { portOf } from '../../../src-shared/samplers/chain/linked-tree';
+import { portOf } from '../../../src-shared/samplers/chain/ports';
 import { sweeper } from '../../../src-shared/samplers/chain/sweep';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { simulated } from '../../support/datasets';

@@ -26,8 +26,9 @@ function tryLength(
 function drawBranchLengths(chain: Chain, isFocused: boolean): void {
   const tree = chain.editAs(LinkedUnrootedTree);
   const profile = chain.likelihood.before;
+  const visits = isFocused ? chain.drawPlaces() : null;
   eachBranch(tree, (port) => {
-    if (isFocused && !chain.visits(tree.keyBeyond(port))) return;
+    if (visits && !visits(tree.keyBeyond(port))) return;
     const from = tree.length[port];
     const rest = tree.totalLength - from;
     tree.loadBranch(profile, port);

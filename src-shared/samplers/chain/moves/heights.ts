@@ -7,7 +7,7 @@ import type { SizeModel } from '../../learned/size-models';
 import type { TreeModel } from '../../learned/tree-model';
 import type { Chain } from '../chain';
 import { LinkedTimeTree } from '../linked-time-tree';
-import { nodeOf } from '../linked-tree';
+import { nodeOf } from '../ports';
 import { defineMove, repeating } from '../move';
 import { eachBranch } from '../tour';
 

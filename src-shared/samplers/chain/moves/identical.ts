@@ -7,7 +7,8 @@ import { isPatterns } from '../../../likelihood/create';
 import { maskOf, patternsOf } from '../../../likelihood/site-bits';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
-import { portOf, type LinkedTree } from '../linked-tree';
+import type { LinkedTree } from '../linked-tree';
+import { portOf } from '../ports';
 import { defineMove, repeating } from '../move';
 
 function findIdentical({ analysis: { data }, tipCount }: Workspace): number[][] {

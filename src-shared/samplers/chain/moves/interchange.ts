@@ -4,7 +4,7 @@ import { log } from '../../../numerics/elementary';
 import type { Chain } from '../chain';
 import { fitBranch } from '../length-guide';
 import { LinkedTimeTree, otherChildPort } from '../linked-time-tree';
-import { nodeOf, portOf, thirdPort } from '../linked-tree';
+import { nodeOf, portOf, thirdPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove, onTimeTrees, repeating } from '../move';
 import { screenByParsimony } from '../parsimony-screen';
@@ -14,7 +14,7 @@ import { tryHeight } from './heights';
 const TOPOLOGY_ALONE: Edit = { changesTopology: true };
 
 /** A first stage of acceptance that passes all but hopeless proposals (Christen & Fox 2005). */
-const screen = (logLikelihoodChange: number) => Math.min(0, logLikelihoodChange + 10);
+const screen = (logLikelihoodChange: number) => Math.min(0, logLikelihoodChange + 3);
 
 /** A change of topology around one branch. Its steps are taken only if the proposal has a chance. */
 interface Rearrangement {
@@ -52,13 +52,14 @@ export function redrawAcross(chain: Chain, tree: LinkedUnrootedTree, port: numbe
 function interchangeWithLengths(chain: Chain): void {
   const tree = chain.editAs(LinkedUnrootedTree);
   const { likelihood, random } = chain;
+  const visits = chain.drawPlaces();
   walkInnerBranches(tree, random, (port) => {
     const other = tree.back[port];
     const near = randomSide(port, random);
     const far = randomSide(other, random);
     const nearKept = thirdPort(port, near);
     const farKept = thirdPort(other, far);
-    if (!chain.visits(tree.keyBeyond(random.uniform() < 0.5 ? near : far))) return;
+    if (!visits(tree.keyBeyond(random.uniform() < 0.5 ? near : far))) return;
     const logHastings = screenByParsimony(chain, tree, nearKept, near, farKept, far);
     if (logHastings === null) return;
     const [a, b] = [tree.arriving(nearKept), tree.arriving(near)];

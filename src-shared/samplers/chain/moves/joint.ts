@@ -3,7 +3,6 @@
  * invariant. Where that fits well the step is tuned up to an independent draw. The approximation has Student's tails,
  * without which the chain would stick wherever the posterior's are the heavier.
  */
-import { SHARED } from '../../../models/parameters';
 import { sum } from '../../../numerics/special';
 import { treeLength } from '../../../trees/tree';
 import { stepFrom, type BlockFit } from '../../learned/block-fit';
@@ -16,8 +15,10 @@ import { defineMove, onAllTrees, repeating } from '../move';
 const VALUE_WORK = 2500;
 /** A size of 1 is an independent draw, and one just below is far worse. Tuning may pass 1, so that its noise does no harm. */
 const LARGEST_TUNED = 2;
-/** A small partition's posterior has heavier tails than most. */
-const PARTITION_FREEDOM = 5;
+/** An independent draw goes so much further that it is the better step even when most are refused. */
+const TARGET_ACCEPTANCE = 0.18;
+/** Light tails are accepted most often, and heavy ones bring the chain back from the posterior's own. */
+const [LIGHT_FREEDOM, HEAVY_FREEDOM, HEAVY_SHARE] = [20, 4, 1 / 3];
 /** A longer step on a log scale is refused, lest its rounding spoil the other partitions' part of the same pass. */
 const LONGEST_STEP = 10;
 
@@ -31,15 +32,15 @@ const stepName = ({ partition }: Block) => `block ${partition}`;
 
 function propose(chain: Chain, block: Block, fit: BlockFit, totalLength: number): Proposal {
   const from = pointOfBlock(block, chain.values, totalLength);
-  const size = Math.min(1, chain.stepSize(stepName(block), 0.5));
-  const freedom = block.partition === SHARED ? undefined : PARTITION_FREEDOM;
+  const size = Math.min(1, chain.stepSize(stepName(block), 1));
+  const freedom = chain.random.uniform() < HEAVY_SHARE ? HEAVY_FREEDOM : LIGHT_FREEDOM;
   const { point, logHastings } = stepFrom(fit, from, size, chain.random, freedom);
   chain.likelihood.work += VALUE_WORK * from.length;
   return { point, logHastings, isWild: point.some((to, axis) => !(Math.abs(to - from[axis]) < LONGEST_STEP)) };
 }
 
 function refuse(chain: Chain, block: Block): false {
-  chain.tune(stepName(block), false, LARGEST_TUNED);
+  chain.tune(stepName(block), false, LARGEST_TUNED, TARGET_ACCEPTANCE);
   return chain.refuse();
 }
 
@@ -47,7 +48,7 @@ function offer(chain: Chain, block: Block, { point, logHastings }: Proposal, log
   const { tree, values, logStretch } = withPoints(chain.model, chain.sample, [block], [point]);
   const logJacobian = logVolume(block, values) - logVolume(block, chain.values) + logStretch;
   const accepted = chain.offer(tree, values, logHastings + logJacobian, logLikelihood);
-  chain.tune(stepName(block), accepted, LARGEST_TUNED);
+  chain.tune(stepName(block), accepted, LARGEST_TUNED, TARGET_ACCEPTANCE);
   return accepted;
 }
 

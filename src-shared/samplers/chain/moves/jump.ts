@@ -40,9 +40,10 @@ function jump(chain: Chain, model: TreeModel, attempts: number): void {
 function hop(chain: Chain, model: TreeModel, attempts: number): void {
   const { topologies } = model;
   let present = model.place(chain.sample.tree);
-  for (let attempt = 0; attempt < attempts; attempt++) {
-    const clade = topologies.pickUnsettled(chain.random);
-    if (!clade || !chain.visits(clade.low)) continue;
+  const picked = Array.from({ length: attempts }, () => topologies.pickUnsettled(chain.random) ?? []).flat();
+  const visited = picked.filter((clade) => chain.drawPlaces()(clade.low));
+  // Neighbours in the tree mostly have neighbouring rows.
+  for (const clade of visited.sort((a, b) => a.row - b.row)) {
     for (let redraw = 0; redraw < REDRAWS_PER_HOP; redraw++) {
       chain.likelihood.work += NODE_WORK;
       const located = topologies.redraw(present, clade, chain.random);

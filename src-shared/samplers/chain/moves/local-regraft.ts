@@ -8,7 +8,8 @@ import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
 import { drawNearbySite } from '../graft-site';
 import { lengthGuide } from '../length-guide';
-import { nextPort, nodeOf, previousPort, thirdPort, type LinkedTree } from '../linked-tree';
+import type { LinkedTree } from '../linked-tree';
+import { nextPort, nodeOf, previousPort, thirdPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove, repeating } from '../move';
 import { parsimonyOf, type Parsimony } from '../parsimony';
@@ -137,8 +138,9 @@ function tryRegraft(chain: Chain, tree: LinkedUnrootedTree, port: number): void 
 
 function regraftEach(chain: Chain): void {
   const tree = chain.editAs(LinkedUnrootedTree);
+  const visits = chain.drawPlaces();
   walkInnerPorts(tree, chain.random, (port) => {
-    if (chain.visits(tree.keyBeyond(port))) tryRegraft(chain, tree, port);
+    if (visits(tree.keyBeyond(port))) tryRegraft(chain, tree, port);
   });
 }
 

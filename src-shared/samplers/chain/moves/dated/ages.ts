@@ -4,7 +4,7 @@ import { exp } from '../../../../numerics/elementary';
 import { CLOCK_RATE } from '../../../../trees/dated-tree';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
-import { nodeOf } from '../../linked-tree';
+import { nodeOf } from '../../ports';
 import { defineMove } from '../../move';
 import { eachBranch } from '../../tour';
 import { reflect, tryHeight } from '../heights';

@@ -5,7 +5,7 @@ import { exp, log, square } from '../../../../numerics/elementary';
 import { asDated, CLOCK_RATE, CLOCK_SPREAD, datedTree, withRatesScaled } from '../../../../trees/dated-tree';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
-import { nodeOf } from '../../linked-tree';
+import { nodeOf } from '../../ports';
 import { defineMove } from '../../move';
 import { eachBranch } from '../../tour';
 import { onDatedTrees, siteCount } from './dated-move';

@@ -6,7 +6,7 @@ import { exp, log } from '../../../../numerics/elementary';
 import { CLOCK_SPREAD } from '../../../../trees/dated-tree';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
-import { portOf } from '../../linked-tree';
+import { portOf } from '../../ports';
 import { defineMove } from '../../move';
 import { onDatedTrees } from './dated-move';
 
