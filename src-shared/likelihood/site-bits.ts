@@ -7,6 +7,7 @@ export interface SiteBits {
   stateCount: number;
   /** 32 sites each; a multiple of 4. */
   words: number;
+  siteCount: number;
   /** By tip, state and word: the sites where the tip may have that state. Missing data and padding allow them all. */
   bits: Int32Array;
   /** How many of the data's sites each of these stands for. */
@@ -47,5 +48,5 @@ export function siteBits(patterns: Pattern[], tipCount: number, most: number, ra
       }
     }
   });
-  return { stateCount, words, bits, siteWeight: count > 0 ? total / count : 1 };
+  return { stateCount, words, bits, siteCount: count, siteWeight: count > 0 ? total / count : 1 };
 }

@@ -1,4 +1,5 @@
 /** The state of a dated analysis: a time tree that carries its heights and rates, since its lengths no longer tell them. */
+import { copyOf, floats } from '../numerics/small-arrays';
 import { inSubstitutions, type TimeTree } from './time-tree';
 import { rootOf, type Tree } from './tree';
 
@@ -33,7 +34,7 @@ export function asDated(tree: Tree): DatedTree {
 
 /** Of each branch, in units of time. */
 export function durationsOf({ parent, height }: Pick<TimeTree, 'parent' | 'height'>): Float64Array {
-  const durations = new Float64Array(parent.length);
+  const durations = floats(parent.length);
   for (let node = 0; node < parent.length - 1; node++) durations[node] = height[parent[node]] - height[node];
   return durations;
 }
@@ -47,7 +48,7 @@ export function agesOf(tree: Tree, rootAge: number, ages = new Float64Array(tree
 
 /** The clock rate and every branch's, and so every length, times a factor. */
 export function withRatesScaled({ parent, height, rate, hyper }: DatedTree, factor: number): DatedTree {
-  const scaled = rate.slice();
+  const scaled = copyOf(rate);
   for (let node = 0; node < scaled.length; node++) scaled[node] *= factor;
   return datedTree(parent, height, scaled, hyper.with(CLOCK_RATE, hyper[CLOCK_RATE] * factor));
 }

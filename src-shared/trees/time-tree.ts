@@ -1,4 +1,5 @@
 /** A rooted tree in units of time, whose branches' lengths are derived. Its nodes are numbered as a `Tree`'s are. */
+import { copyOf, floats } from '../numerics/small-arrays';
 import { nodeHeights, rootOf, type Tree } from './tree';
 
 export interface TimeTree {
@@ -17,7 +18,7 @@ export function branchLength(rate: number, parentHeight: number, height: number)
 
 /** A dated tree carries its heights and rates. Any other has a strict clock of rate 1 and level tips, so its lengths tell all. */
 export function toTimeTree(tree: Tree | (Tree & TimeTree)): TimeTree {
-  return 'height' in tree ? { ...tree, height: tree.height.slice() } : timeTreeAt(tree.parent, nodeHeights(tree));
+  return 'height' in tree ? { ...tree, height: copyOf(tree.height) } : timeTreeAt(tree.parent, nodeHeights(tree));
 }
 
 /** Shared by all trees of one size, since moves make such trees at every step. */
@@ -30,7 +31,7 @@ export function timeTreeAt(parent: Int32Array, height: Float64Array): TimeTree {
 }
 
 export function inSubstitutions({ tipCount, parent, height, rate }: TimeTree): Tree {
-  const tree = { tipCount, parent, length: new Float64Array(parent.length) };
+  const tree = { tipCount, parent, length: floats(parent.length) };
   for (let node = 0; node < rootOf(tree); node++) {
     tree.length[node] = branchLength(rate[node], height[parent[node]], height[node]);
   }

@@ -4,6 +4,7 @@
  * A node's size is what a sampler is free to choose of it: the length of its branch in an unrooted tree, or its height
  * in a time tree. An unrooted tree is read as hanging from tip 0.
  */
+import { copyOf } from '../numerics/small-arrays';
 import { inSubstitutions, timeTreeAt } from './time-tree';
 import { nodeHeights, rootOf, type Tree } from './tree';
 
@@ -30,13 +31,13 @@ const unrooted: TreeKind = {
   topNode: (tipCount) => 2 * tipCount - 3,
   firstSized: () => 1,
   sizesOf(tree) {
-    const sizes = tree.length.slice();
+    const sizes = copyOf(tree.length);
     sizes[rootOf(tree) - 1] += sizes[0];
     return sizes;
   },
   withSizes(parent, sizes) {
     const root = parent.length - 1;
-    const length = sizes.slice();
+    const length = copyOf(sizes);
     const half = sizes[root - 1] / 2;
     length[0] = length[root - 1] = half;
     length[root] = 0;

@@ -6,6 +6,7 @@
  * of children. Sampled trees are binary with a two-way root; in an unrooted one, the root's two branches are the
  * halves of a single branch.
  */
+import { floats } from '../numerics/small-arrays';
 export interface Tree {
   tipCount: number;
   /** −1 for the root. */
@@ -32,7 +33,7 @@ export function treeLength(tree: Tree): number {
 
 /** Each node's distance to its furthest tip. */
 export function nodeHeights(tree: Tree): Float64Array {
-  const heights = new Float64Array(tree.parent.length);
+  const heights = floats(tree.parent.length);
   for (let node = 0; node < rootOf(tree); node++) {
     const parent = tree.parent[node];
     heights[parent] = Math.max(heights[parent], heights[node] + tree.length[node]);

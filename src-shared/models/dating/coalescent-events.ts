@@ -1,5 +1,6 @@
 /** The coalescent with tips of any age: its events in order, their density, and draws from it. */
 import type { Random } from '../../numerics/random';
+import { copyOf, floats, integers } from '../../numerics/small-arrays';
 import type { Change, EditedDatedTree, Tracker } from '../priors/term';
 import { pairCount } from '../priors/tree-counts';
 
@@ -18,15 +19,15 @@ const MERGE = -1;
 
 export class CoalescentEvents {
   private readonly ages: Float64Array;
-  private readonly steps: Int8Array;
+  private readonly steps: Int32Array;
   /** Just before each event. */
   private readonly lineages: Int32Array;
 
   constructor(tips: Float64Array, merges: Float64Array) {
     const count = tips.length + merges.length;
-    this.ages = new Float64Array(count);
-    this.steps = new Int8Array(count);
-    this.lineages = new Int32Array(count);
+    this.ages = floats(count);
+    this.steps = integers(count);
+    this.lineages = integers(count);
     for (let tip = 0, merge = 0; tip + merge < count;) {
       const event = tip + merge;
       const isTip = tip < tips.length && !(merges[merge] < tips[tip]);
@@ -52,7 +53,7 @@ export class CoalescentEvents {
   /** By the number of merges so far, the integral over time of the number of pairs of lineages. */
   pairTimes(): Float64Array {
     const { ages, steps, lineages } = this;
-    const totals = new Float64Array((ages.length + 1) / 2);
+    const totals = floats((ages.length + 1) / 2);
     for (let event = 1, merges = 0, total = 0; event < ages.length; event++) {
       total += pairCount(lineages[event]) * (ages[event] - ages[event - 1]);
       if (steps[event] === MERGE) totals[++merges] = total;
@@ -93,7 +94,7 @@ export class CoalescentEvents {
 }
 
 export function trackCoalescent(tree: EditedDatedTree, population: Population): Tracker {
-  const events = new CoalescentEvents(tree.tipHeights().toSorted(), tree.innerHeights().toSorted());
+  const events = new CoalescentEvents(copyOf(tree.tipHeights()).sort(), copyOf(tree.innerHeights()).sort());
   const make = (change: Change | undefined, step: number) =>
     change ? events.move(change.from, change.to, step, population) : 0;
   return {

@@ -2,6 +2,7 @@
 import type { TipAges } from '../../data/dates/tip-ages';
 import { InputError } from '../../errors';
 import { log } from '../../numerics/elementary';
+import { copyOf } from '../../numerics/small-arrays';
 import { sum } from '../../numerics/special';
 import { asDated, CLOCK_RATE, type DatedTree } from '../../trees/dated-tree';
 import type { Priors } from '../prior-names';
@@ -77,7 +78,7 @@ export class Dating {
   /** The tree prior's density of a tree, as a function of that prior's own values. */
   givenAges({ height, tipCount }: DatedTree): (values: Float64Array) => number {
     if (this.last?.height !== height) {
-      const density = this.prior.given(height.slice(0, tipCount).sort(), height.slice(tipCount).sort());
+      const density = this.prior.given(copyOf(height, 0, tipCount).sort(), copyOf(height, tipCount).sort());
       this.last = { height, density };
     }
     return this.last.density;

@@ -1,14 +1,17 @@
 /** Draws dated trees from their prior, leaving calibrations and constraints aside. */
 import { exp, log } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
+import { copyOf } from '../../numerics/small-arrays';
 import { CLOCK_RATE, CLOCK_SPREAD, datedTree, type DatedTree } from '../../trees/dated-tree';
 import type { Dating } from './dating';
 import { meanLogRate } from './relaxed-clock';
 
 const MASS_DRAWS = 20_000;
 
-export function drawTipAges({ tips }: Dating, random: Random): Float64Array {
-  return tips.youngest.map((least, tip) => least + (tips.oldest[tip] - least) * random.uniform());
+export function drawTipAges({ tips, uncertainTips }: Dating, random: Random): Float64Array {
+  const ages = copyOf(tips.youngest);
+  for (const tip of uncertainTips) ages[tip] += (tips.oldest[tip] - ages[tip]) * random.uniform();
+  return ages;
 }
 
 function drawHyperparameters({ hyperparameters, prior, firstOfPrior }: Dating, random: Random): Float64Array {

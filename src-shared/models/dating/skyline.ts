@@ -8,6 +8,7 @@ import { range } from 'd3-array';
 import { InputError } from '../../errors';
 import { log } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
+import { floats } from '../../numerics/small-arrays';
 import { logGamma } from '../../numerics/special';
 import { CoalescentEvents, drawCoalescent, likeliestSize, trackCoalescent, type Population } from './coalescent-events';
 import type { DatedPrior, DatedPriorFamily, HyperparameterPlan } from './dated-prior';
@@ -48,7 +49,7 @@ function piecewise(tipCount: number, groups: number, description: string): Dated
   const countOf = (values: Float64Array, group: number) => (groups === 1 ? mergeCount : values[groups + group]);
 
   function populationOf(values: Float64Array): Population {
-    const [sizes, logSizes] = [new Float64Array(mergeCount), new Float64Array(mergeCount)];
+    const [sizes, logSizes] = [floats(mergeCount), floats(mergeCount)];
     for (let group = 0, first = 0; group < groups; first += countOf(values, group++)) {
       sizes.fill(values[group], first);
       logSizes.fill(log(values[group]), first);

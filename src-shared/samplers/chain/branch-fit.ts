@@ -17,12 +17,21 @@ export class BranchFit {
   private readonly shape: number;
   private readonly rate: number;
 
-  constructor(likelihood: Likelihood, profile: number, length: number, priorSlope: number, power: number) {
+  /** Near that length the prior is taken for a gamma, with this slope at great lengths and this shape. */
+  constructor(
+    likelihood: Likelihood,
+    profile: number,
+    length: number,
+    priorSlope: number,
+    power: number,
+    priorShape = 1,
+  ) {
     this.logLikelihood = likelihood.differentiateBranch(profile, length);
     const usable = Number.isFinite(likelihood.slope + likelihood.curvature);
     const [slope, curvature] = usable ? [power * likelihood.slope, power * likelihood.curvature] : [0, 0];
-    this.shape = 1 + Math.max(0, -curvature * length * length);
-    const rate = (this.shape - 1) / length - slope - priorSlope;
+    const changes = Math.max(0, -curvature * length * length);
+    this.shape = priorShape + changes;
+    const rate = changes / length - slope - priorSlope;
     this.rate = Math.max(rate, 0.3 * Math.sqrt(Math.abs(curvature)), 0.01 / length);
   }
 

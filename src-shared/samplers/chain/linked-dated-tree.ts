@@ -1,5 +1,6 @@
 /** A dated tree that can be edited. Its plain form keeps its heights, rates and hyperparameters. */
 import type { EditedDatedTree } from '../../models/priors/term';
+import { floats, integers } from '../../numerics/small-arrays';
 import { asDated, type DatedTree } from '../../trees/dated-tree';
 import type { Tree } from '../../trees/tree';
 import { LinkedTimeTree } from './linked-time-tree';
@@ -30,8 +31,8 @@ export class LinkedDatedTree extends LinkedTimeTree implements EditedDatedTree {
   override toTree(): DatedTree {
     const { tipCount, hyper } = this;
     const nodes = 2 * tipCount - 1;
-    const parent = new Int32Array(nodes);
-    const [length, height, rate] = [new Float64Array(nodes), new Float64Array(nodes), new Float64Array(nodes)];
+    const parent = integers(nodes);
+    const [length, height, rate] = [floats(nodes), floats(nodes), floats(nodes)];
     let unused = nodes - 1;
     const visit = (here: number, above: number) => {
       const node = here < tipCount ? here : unused--;

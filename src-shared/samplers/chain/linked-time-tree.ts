@@ -15,6 +15,12 @@ import { nodeOf, portOf, sideOf } from './ports';
 /** Of a port that leads to one child, the port that leads to the other. */
 export const otherChildPort = (port: number): number => portOf(nodeOf(port), 3 - sideOf(port));
 
+/** By the ports at its two ends. */
+export interface Branch {
+  below: number;
+  above: number;
+}
+
 export class LinkedTimeTree extends LinkedTree {
   /** By node. A rate is that of the branch above the node, and goes wherever the node goes. */
   readonly height: Float64Array;
@@ -49,7 +55,7 @@ export class LinkedTimeTree extends LinkedTree {
   }
 
   /** The root has no branch, so a new one leaves its rate to the old, and the tree keeps the same rates. */
-  passRateTo(oldRoot: number): void {
+  private passRateTo(oldRoot: number): void {
     const { rate, root } = this;
     [rate[oldRoot], rate[root]] = [rate[root], rate[oldRoot]];
   }
@@ -72,6 +78,26 @@ export class LinkedTimeTree extends LinkedTree {
   lowerPort(port: number): number {
     const leadsUp = sideOf(port) === 0 && nodeOf(port) !== this.top;
     return leadsUp ? port : this.back[port];
+  }
+
+  branchAt(port: number): Branch {
+    const below = this.lowerPort(port);
+    return { below, above: this.back[below] };
+  }
+
+  /** The branch that would be left if a node were pruned with the subtree at one of its ports. */
+  branchAround(toSubtree: number): Branch {
+    return { below: this.back[otherChildPort(toSubtree)], above: this.back[portOf(nodeOf(toSubtree))] };
+  }
+
+  /** Takes a node, with the subtree at one port, out of its branch and into another. */
+  regraft(toSubtree: number, from: Branch, to: Branch): void {
+    const node = nodeOf(toSubtree);
+    const { root } = this;
+    this.rewire(from.below, from.above, 0, otherChildPort(toSubtree), to.below, 0, portOf(node), to.above, 0);
+    this.passRateTo(root);
+    this.deriveLength(nodeOf(from.below));
+    this.deriveLengthsAround(node);
   }
 
   setHeight(node: number, height: number): void {

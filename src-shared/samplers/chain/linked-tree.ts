@@ -8,6 +8,7 @@
  */
 import type { Likelihood } from '../../likelihood/likelihood';
 import type { EditedTree, GroupWatcher } from '../../models/priors/term';
+import { floats, integers } from '../../numerics/small-arrays';
 import type { Groups } from '../../trees/groups';
 import { taxonKeyLow } from '../../trees/hash-table';
 import { rootOf, type Tree } from '../../trees/tree';
@@ -215,7 +216,7 @@ export abstract class LinkedTree implements EditedTree {
   toTree(): Tree {
     const { tipCount, back } = this;
     const nodes = 2 * tipCount - 1;
-    const tree = { tipCount, parent: new Int32Array(nodes), length: new Float64Array(nodes) };
+    const tree = { tipCount, parent: integers(nodes), length: floats(nodes) };
     let unused = this.kind.topNode(tipCount);
     const visit = (port: number, parent: number) => {
       const node = this.isInner(port) ? unused-- : nodeOf(port);

@@ -32,6 +32,8 @@ export class Parsimony {
   readonly costs: Float64Array;
   /** By site: the site before it on the way from site 0. */
   readonly previous: Int32Array;
+  /** Of the alignment's sites, how many are counted. */
+  readonly siteCount: number;
   /** How many changes in the data each counted one stands for. */
   readonly siteWeight: number;
 
@@ -49,13 +51,14 @@ export class Parsimony {
 
   constructor({ analysis: { data }, tipCount, likelihood }: Workspace) {
     const patterns = isPatterns(data) ? patternsOf(data).filter((pattern) => isInformative(pattern, tipCount)) : [];
-    const { bits, stateCount, words, siteWeight } = siteBits(patterns, tipCount, MOST_SITES);
+    const { bits, stateCount, words, siteCount, siteWeight } = siteBits(patterns, tipCount, MOST_SITES);
     this.likelihood = likelihood;
     this.siteSets = 2 * tipCount;
     const address = this.kernel.allocateSets(4 * tipCount, stateCount, words);
     this.tipSets = new Int32Array(this.kernel.memory.buffer, address, (tipCount + 1) * stateCount * words);
     this.tipSets.fill(-1).set(bits);
     this.tipBits = bits;
+    this.siteCount = siteCount;
     this.siteWeight = siteWeight;
     this.siteWork = 60 + 0.6 * stateCount * words;
     this.ports = new Int32Array(2 * tipCount);

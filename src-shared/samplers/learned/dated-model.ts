@@ -9,6 +9,7 @@ import { drawTipAges } from '../../models/dating/draw';
 import { meanLogRate } from '../../models/dating/relaxed-clock';
 import { exp, log, square } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
+import { floats, integers } from '../../numerics/small-arrays';
 import { sum } from '../../numerics/special';
 import { CLOCK_RATE, CLOCK_SPREAD, datedTree, durationsOf, type DatedTree } from '../../trees/dated-tree';
 import { taxonKeyHigh } from '../../trees/hash-table';
@@ -31,7 +32,7 @@ const RATE_WIDENING = 1.1;
 
 /** By node, the age of the oldest tip below it. */
 function oldestTips(parent: Int32Array, tips: Float64Array): Float64Array {
-  const oldest = new Float64Array(parent.length);
+  const oldest = floats(parent.length);
   oldest.set(tips);
   for (let node = 0; node < parent.length - 1; node++)
     oldest[parent[node]] = Math.max(oldest[parent[node]], oldest[node]);
@@ -42,7 +43,7 @@ function oldestTips(parent: Int32Array, tips: Float64Array): Float64Array {
 export function levelled({ parent, height, tipCount }: DatedTree): { tree: Tree; logJacobian: number } {
   const floors = oldestTips(parent, height.subarray(0, tipCount));
   const root = parent.length - 1;
-  const level = new Float64Array(parent.length);
+  const level = floats(parent.length);
   level[root] = height[root] - floors[root];
   let logJacobian = 0;
   for (let node = root - 1; node >= tipCount; node--) {
@@ -68,7 +69,8 @@ function agesAbove(tree: Tree, tips: Float64Array): Float64Array {
 
 /** Two clades that share a key only share a worse fit. */
 function cladeKeys(parent: Int32Array): Int32Array {
-  const keys = parent.map((_, node) => (2 * node < parent.length ? taxonKeyHigh(node) : 0));
+  const keys = integers(parent.length);
+  for (let tip = 0; 2 * tip < parent.length; tip++) keys[tip] = taxonKeyHigh(tip);
   for (let node = 0; node < parent.length - 1; node++) keys[parent[node]] ^= keys[node];
   return keys;
 }
@@ -108,7 +110,7 @@ export class DatedModel {
     const height = agesAbove(level, drawTipAges(this.dating, random));
     const durations = durationsOf({ parent, height });
     const hyper = this.hyper.draw(sum(durations), random);
-    const rate = new Float64Array(parent.length).fill(hyper[CLOCK_RATE]);
+    const rate = floats(parent.length).fill(hyper[CLOCK_RATE]);
     this.eachRate(parent, durations, hyper, (node, mean, deviation) => {
       rate[node] = exp(mean + deviation * random.normal());
     });
@@ -130,8 +132,8 @@ export class DatedModel {
   withClock(tree: DatedTree, hyper: Float64Array): { tree: DatedTree; logJacobian: number } {
     const { parent, height } = tree;
     const durations = durationsOf(tree);
-    const rate = new Float64Array(parent.length).fill(hyper[CLOCK_RATE]);
-    const [scores, deviations] = [new Float64Array(parent.length), new Float64Array(parent.length)];
+    const rate = floats(parent.length).fill(hyper[CLOCK_RATE]);
+    const [scores, deviations] = [floats(parent.length), floats(parent.length)];
     this.eachRate(parent, durations, tree.hyper, (node, mean, deviation) => {
       scores[node] = (log(tree.rate[node]) - mean) / deviation;
       deviations[node] = deviation;

@@ -7,6 +7,7 @@
 import type { Model } from '../../models/model';
 import { SHARED, type Parameter } from '../../models/parameters';
 import { exp, log } from '../../numerics/elementary';
+import { copyOf } from '../../numerics/small-arrays';
 import { sum } from '../../numerics/special';
 import { treeLength } from '../../trees/tree';
 import type { Start } from '../base/recorder';
@@ -75,7 +76,7 @@ export interface Moved extends Start {
 
 /** Blocks without a point stay as they are: a partition's branches keep their lengths in substitutions. */
 export function withPoints(model: Model, state: Start, blocks: Block[], points: (number[] | null)[]): Moved {
-  const values = state.values.slice();
+  const values = copyOf(state.values);
   const totalLength = treeLength(state.tree);
   let growth = 1;
   let logShareChanges = 0;

@@ -3,6 +3,7 @@
  * clade splits given its parent's subsplit, which is the clade and its sibling. A `SubsplitModel` gives the chances.
  */
 import type { Random } from '../../numerics/random';
+import { integers } from '../../numerics/small-arrays';
 import { TREE_KINDS } from '../../trees/tree-kinds';
 import { NodeKeys, type CladeCounts } from './clade-counts';
 import { NO_SIBLING, SubsplitModel, type Clade } from './subsplit-model';
@@ -141,7 +142,7 @@ export class SubsplitNetwork {
   /** Numbers inner nodes as they are joined, which is children first. */
   private builder() {
     const { tipCount } = this.keys;
-    const parent = new Int32Array(2 * tipCount - 1).fill(2 * tipCount - 2);
+    const parent = integers(2 * tipCount - 1).fill(2 * tipCount - 2);
     parent[2 * tipCount - 2] = -1;
     let next = tipCount;
     return { parent, join: (left: number, right: number) => (parent[left] = parent[right] = next++) };

@@ -1,5 +1,6 @@
 /** A normalised approximation of the posterior over trees: a subsplit Bayesian network, and a size model for each node. */
 import type { Random } from '../../numerics/random';
+import { floats } from '../../numerics/small-arrays';
 import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { TREE_KINDS, type TreeKind, type TreeKindName } from '../../trees/tree-kinds';
@@ -77,7 +78,7 @@ export class TreeModel {
   /** Gives a topology its sizes. A node with a twin takes that one's from `kept`; the others draw theirs. */
   drawSizes(located: Located, random: Random, twins?: number[], kept?: Float64Array): Placed {
     const { parent, edges, clades, logSplits } = located;
-    const sizes = new Float64Array(parent.length);
+    const sizes = floats(parent.length);
     for (let node = this.top; node >= this.first; node--) {
       const twin = twins ? twins[node] : NOWHERE;
       sizes[node] =

@@ -12,8 +12,8 @@ export interface Emphasis {
 export const NO_EMPHASIS: Emphasis = { topology: 1, parameters: 1 };
 
 const LIMITS = { topology: [0.5, 4], parameters: [1, 8] };
-/** A dated tree's clades and parameters wait on its ages and rates as much as on their own moves. */
-const DATED: Emphasis = { topology: 0.5, parameters: 1 };
+/** A dated tree's clades wait on its ages and rates as much as on their own moves, and its parameters seldom hold it up. */
+const DATED_LIMITS = { topology: [0.25, 1], parameters: [0.1, 2] };
 
 /** Needs are noisy, so an emphasis goes only half the way, on a log scale. */
 function follow(before: number, own: number, others: number, [least, most]: number[]): number {
@@ -22,10 +22,13 @@ function follow(before: number, own: number, others: number, [least, most]: numb
 }
 
 export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: Mixing): Emphasis {
-  if (isDatedRun(settings)) return DATED;
+  const isDated = isDatedRun(settings);
+  const limits = isDated ? DATED_LIMITS : LIMITS;
   const { splitNeed, parameterNeed, treeNeed } = mixing;
+  // Ages are wanted even from a run whose clades will never pass.
+  const besideParameters = isDated ? treeNeed : Math.max(treeNeed, splitNeed);
   return {
-    topology: follow(before.topology, splitNeed, Math.max(treeNeed, parameterNeed), LIMITS.topology),
-    parameters: follow(before.parameters, parameterNeed, Math.max(treeNeed, splitNeed), LIMITS.parameters),
+    topology: follow(before.topology, splitNeed, Math.max(treeNeed, parameterNeed), limits.topology),
+    parameters: follow(before.parameters, parameterNeed, besideParameters, limits.parameters),
   };
 }

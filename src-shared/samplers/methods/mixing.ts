@@ -139,11 +139,11 @@ function partitionChances(workspace: Workspace, needs: number[], before: Focus):
   return greatest > 0 ? difficulties.map((each) => chanceOf(each / greatest, LEAST_PARTITION_CHANCE)) : [];
 }
 
-/** `focus` is the one under which the samples were drawn. Time trees keep an even focus on their branches. */
+/** `focus` is the one under which the samples were drawn. */
 export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit }, Mixing> = {
   name: 'measureMixing',
   run(workspace, { blocks, focus }) {
-    const { columns, rooted } = workspace.analysis;
+    const { columns } = workspace.analysis;
     const chains = drawsOf(blocks, columns.length);
     const shortCount = Math.min(MOST_BATCHES_PER_CHAIN, Math.floor(chains[0].length / SHORTEST_BATCH));
     const batchings = [BATCHES_PER_CHAIN, Math.max(BATCHES_PER_CHAIN, shortCount)].map((count) =>
@@ -157,7 +157,7 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     const all = chains.flat();
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
     const smoothed = all.filter((_, index) => index % stride === 0);
-    const branches = rooted ? EVEN_FOCUS : branchChances(smoothed, (side) => errorOf(side) * before.chanceAt(side));
+    const branches = branchChances(smoothed, (side) => errorOf(side) * before.chanceAt(side));
     return {
       splitNeed: (max(errors.keys(), errorOf) ?? 0) / square(LIMITS.chainSplitError),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),

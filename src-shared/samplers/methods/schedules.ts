@@ -53,7 +53,8 @@ function datedMoves(circumstances: Circumstances): Schedule {
 export function scoutingSchedule(analysis: Analysis): Schedule {
   const circumstances = circumstancesOf(analysis, false);
   const regrafts = Math.min(0.75 * circumstances.tipCount, 50);
-  if (circumstances.dating) return { nni: 1, 'guided-spr': regrafts, ...datedMoves(circumstances) };
+  if (circumstances.dating)
+    return { nni: 0.5, 'guided-spr': regrafts / 2, 'local-spr': 1, ...datedMoves(circumstances) };
   const byKind: Record<TreeKindName, Schedule> = {
     unrooted: { 'fitted-branch-length': 0.5, 'fitted-nni': 0.5, 'local-spr': 1 },
     time: { 'node-height': 1, nni: 1, 'guided-spr': regrafts },

@@ -49,7 +49,7 @@ const TIMES = {
   'particle-gibbs': 3,
 };
 /** A move that leaves nothing of a draw gives the noisiest means, so it is applied to several copies of each. */
-const COPIES = { 'guided-spr': 3 };
+const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2 };
 
 const ofTree = (move) => move.changes !== 'parameters';
 const CASES = [

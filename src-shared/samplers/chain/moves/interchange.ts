@@ -8,13 +8,11 @@ import { nodeOf, portOf, thirdPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove, onTimeTrees, repeating } from '../move';
 import { screenByParsimony } from '../parsimony-screen';
+import { screen } from '../screen';
 import { randomSide, walkInnerBranches } from '../tour';
 import { tryHeight } from './heights';
 
 const TOPOLOGY_ALONE: Edit = { changesTopology: true };
-
-/** A first stage of acceptance that passes all but hopeless proposals (Christen & Fox 2005). */
-const screen = (logLikelihoodChange: number) => Math.min(0, logLikelihoodChange + 3);
 
 /** A change of topology around one branch. Its steps are taken only if the proposal has a chance. */
 interface Rearrangement {
@@ -33,13 +31,13 @@ export function redrawAcross(chain: Chain, tree: LinkedUnrootedTree, port: numbe
   const forward = fitBranch(chain, likelihood.after, from, rest);
   const to = forward.draw(random);
   const logLikelihood = likelihood.branchLogLikelihood(likelihood.after, to);
-  const gain = chain.power * (logLikelihood - chain.logLikelihood);
-  if (!random.accepts(screen(gain))) return chain.refuse();
+  const logScreen = screen(chain, chain.power * (logLikelihood - chain.logLikelihood));
+  if (logScreen === null) return false;
 
   change.loadBefore?.();
   const backward = fitBranch(chain, likelihood.before, to, rest);
   const logLengths = backward.logDensity(from) - forward.logDensity(to);
-  const logHastings = change.logHastings + logLengths + screen(-gain) - screen(gain);
+  const logHastings = change.logHastings + logLengths + logScreen;
   change.toggle?.();
   tree.setLength(port, to);
   const edit = { changesTopology: true, treeLength: { from: rest + from, to: rest + to } };
@@ -89,12 +87,14 @@ function interchangeUnrooted(chain: Chain): void {
 function interchangeClock(chain: Chain): void {
   const tree = chain.editAs(LinkedTimeTree);
   const { random } = chain;
+  const visits = chain.drawPlaces();
   walkInnerBranches(tree, random, (port) => {
     const up = tree.lowerPort(port);
     const node = nodeOf(up);
     const parent = tree.parentOf(node);
     const toChild = portOf(node, 1 + random.integer(2));
     const toSibling = otherChildPort(tree.back[up]);
+    if (!visits(tree.keyBeyond(random.uniform() < 0.5 ? toChild : toSibling))) return;
     const swap = () => {
       tree.swap(toChild, toSibling);
       tree.deriveLengthsAround(parent);
@@ -120,6 +120,7 @@ export const nni = defineMove({
   id: 'nni',
   label: 'NNI',
   changes: 'local topology',
+  focused: true,
   make: { unrooted: repeating(interchangeUnrooted), ...onTimeTrees(repeating(interchangeClock)) },
   timesPerSweep: ({ kind }) => (kind === 'time' ? 1 : 0),
 });

@@ -6,7 +6,7 @@
 import { exp, log } from '../../../numerics/elementary';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
-import { LinkedTimeTree, otherChildPort } from '../linked-time-tree';
+import { LinkedTimeTree, type Branch } from '../linked-time-tree';
 import type { LinkedTree } from '../linked-tree';
 import { nextPort, nodeOf, portOf, previousPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
@@ -83,28 +83,10 @@ function regraftUnrooted(chain: Chain, warp: number): void {
   tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
 }
 
-/** A branch of a time tree, by the ports at its two ends. */
-interface Branch {
-  below: number;
-  above: number;
-}
-
-/** Takes a node, with the subtree at one port, out of its branch and into another. */
-function graft(tree: LinkedTimeTree, toSubtree: number, from: Branch, to: Branch): void {
-  const node = nodeOf(toSubtree);
-  const up = portOf(node);
-  const down = otherChildPort(toSubtree);
-  const { root } = tree;
-  tree.rewire(from.below, from.above, 0, down, to.below, 0, up, to.above, 0);
-  tree.passRateTo(root);
-  tree.deriveLength(nodeOf(from.below));
-  tree.deriveLengthsAround(node);
-}
-
 /** The pruned node keeps its height, or takes any that its new branch allows. */
 function regraftClock(chain: Chain, warp: number): void {
   const tree = chain.editAs(LinkedTimeTree);
-  const { back, height } = tree;
+  const { height } = tree;
   const { random } = chain;
   const node = tree.innerNode(random.integer(tree.innerCount));
   const toSubtree = portOf(node, 1 + random.integer(2));
@@ -128,9 +110,8 @@ function regraftClock(chain: Chain, warp: number): void {
     const isAboveRoot = nodeOf(above) === tree.top;
     return { floor, ceiling: isAboveRoot && !keepsHeight ? 2 * floor : height[nodeOf(above)] };
   };
-  const source = { below: back[otherChildPort(toSubtree)], above: back[portOf(node)] };
-  const below = tree.lowerPort(site.port);
-  const target = { below, above: back[below] };
+  const source = tree.branchAround(toSubtree);
+  const target = tree.branchAt(site.port);
   const old = rangeOn(source);
   const { floor, ceiling } = rangeOn(target);
   const to = keepsHeight ? height[node] : floor + (ceiling - floor) * random.uniform();
@@ -138,9 +119,9 @@ function regraftClock(chain: Chain, warp: number): void {
   if (!(to > floor && to < ceiling && isReversible)) return void chain.refuse();
 
   const logRanges = keepsHeight ? 0 : log((ceiling - floor) / (old.ceiling - old.floor));
-  graft(tree, toSubtree, source, target);
+  tree.regraft(toSubtree, source, target);
   const proposal = { node, to, logHastings: site.logHastings + logRanges, changesTopology: true };
-  if (!tryHeight(chain, tree, proposal)) graft(tree, toSubtree, target, source);
+  if (!tryHeight(chain, tree, proposal)) tree.regraft(toSubtree, target, source);
 }
 
 /** One parsimony step is worth several units of log-likelihood, but loosely, so the guidance is kept mild. */

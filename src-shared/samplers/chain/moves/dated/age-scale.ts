@@ -7,6 +7,7 @@
 import type { Dating } from '../../../../models/dating/dating';
 import { exp, log } from '../../../../numerics/elementary';
 import type { Random } from '../../../../numerics/random';
+import { copyOf, floats, integers } from '../../../../numerics/small-arrays';
 import { sum } from '../../../../numerics/special';
 import { asDated, datedTree, durationsOf, type DatedTree } from '../../../../trees/dated-tree';
 import { rootOf } from '../../../../trees/tree';
@@ -16,10 +17,12 @@ import { cheapPasses, onDatedTrees } from './dated-move';
 
 /** The chance of going on from a clade to one of its two. */
 const DESCENT = 0.65;
+/** The JavaScript around one node, in the units of `Likelihood.work`. */
+const NODE_WORK = 150;
 
 /** By node, 1 for the inner nodes of the clade below `top`. */
-function innerNodesBelow({ parent, tipCount }: DatedTree, top: number): Uint8Array {
-  const isWithin = new Uint8Array(parent.length);
+function innerNodesBelow({ parent, tipCount }: DatedTree, top: number): Int32Array {
+  const isWithin = integers(parent.length);
   for (let node = top; node >= tipCount; node--) isWithin[node] = node === top ? 1 : isWithin[parent[node]];
   return isWithin;
 }
@@ -32,11 +35,10 @@ function drawClade({ parent, tipCount }: DatedTree, random: Random): number {
   return path[path.length - 1];
 }
 
-function scaledAges({ parent, height }: DatedTree, isScaled: Uint8Array, factor: number): Float64Array {
-  const scaled = height.map((age, node) => (isScaled[node] ? 0 : age));
-  const floors = new Float64Array(height.length);
+function scaledAges({ parent, height }: DatedTree, isScaled: Int32Array, factor: number): Float64Array {
+  const [scaled, floors] = [floats(height.length), floats(height.length)];
   for (let node = 0; node < height.length; node++) {
-    if (isScaled[node]) scaled[node] += factor * (height[node] - floors[node]);
+    scaled[node] = isScaled[node] ? scaled[node] + factor * (height[node] - floors[node]) : height[node];
     const above = parent[node];
     if (!isScaled[above]) continue;
     floors[above] = Math.max(floors[above], height[node]);
@@ -47,6 +49,7 @@ function scaledAges({ parent, height }: DatedTree, isScaled: Uint8Array, factor:
 
 function proposeAges(chain: Chain, { hyperparameters }: Dating, tree: DatedTree, top: number, stepName: string) {
   const isScaled = innerNodesBelow(tree, top);
+  chain.likelihood.work += NODE_WORK * isScaled.length;
   const step = chain.step(stepName, 0.1);
   const height = scaledAges(tree, isScaled, exp(step));
   const durations = durationsOf({ parent: tree.parent, height });
@@ -67,7 +70,8 @@ const keepsLengths = ({ hasLevelTips, hasFixedRate }: Dating) => hasLevelTips &&
 function scaleWithRates(chain: Chain, dating: Dating): void {
   const tree = asDated(chain.sample.tree);
   const { height, growth, hyper, logJacobian } = proposeAges(chain, dating, tree, rootOf(tree), 'age scale');
-  const rate = dating.hasFixedRate ? tree.rate : tree.rate.map((each) => each / growth);
+  const rate = copyOf(tree.rate);
+  if (!dating.hasFixedRate) for (let node = 0; node < rate.length; node++) rate[node] /= growth;
   const known = keepsLengths(dating) ? chain.logLikelihood : undefined;
   chain.tune('age scale', chain.offer(datedTree(tree.parent, height, rate, hyper), chain.values, logJacobian, known));
 }
@@ -78,7 +82,8 @@ function scaleAtConstantDistances(chain: Chain, dating: Dating): void {
     const tree = asDated(chain.sample.tree);
     const top = drawClade(tree, chain.random);
     const { height, durations, hyper, logJacobian } = proposeAges(chain, dating, tree, top, 'clade scale');
-    const rate = tree.rate.map((each, node) => (tree.parent[node] < 0 ? each : tree.length[node] / durations[node]));
+    const rate = copyOf(tree.rate);
+    for (let node = 0; node < rootOf(tree); node++) rate[node] = tree.length[node] / durations[node];
     const fits = top === rootOf(tree) || durations[top] > 0;
     const proposed = datedTree(tree.parent, height, rate, hyper);
     chain.tune(
@@ -102,5 +107,5 @@ export const ageScaleAtConstantDistances = defineMove({
   changes: 'sizes',
   needsRelaxedClock: true,
   make: onDatedTrees(scaleAtConstantDistances),
-  timesPerSweep: () => 3,
+  timesPerSweep: () => 1,
 });

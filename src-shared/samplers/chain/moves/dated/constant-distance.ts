@@ -9,9 +9,12 @@ import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
 import { defineMove } from '../../move';
 import { cheapPasses, onDatedTrees } from './dated-move';
+import { redrawClock } from './hyperparameters';
 import { slideRoot } from './root';
 
 const ROOT_TURNS = 2;
+/** The JavaScript around one age, in the units of `Likelihood.work`. */
+const AGE_WORK = 500;
 
 function tryAge(chain: Chain, tree: LinkedDatedTree, node: number, to: number, logHastings: number): boolean {
   const { height, rate } = tree;
@@ -46,28 +49,40 @@ function stepAge(chain: Chain, tree: LinkedDatedTree, node: number, floor: numbe
   chain.tune('constant distance', tryAge(chain, tree, node, to, step + 2 * log(shrinkage)), 10);
 }
 
-function moveAtConstantDistances(chain: Chain, { uncertainTips, tips }: Dating): void {
+function stepAges(chain: Chain): void {
   const tree = chain.editAs(LinkedDatedTree);
-  for (let pass = cheapPasses(chain); pass > 0; pass--) {
-    for (let index = 0; index < tree.innerCount; index++) {
-      const node = tree.innerNode(index);
-      stepAge(chain, tree, node, tree.floor(node), tree.ceiling(node));
-    }
-    // The root's age is the one most wanted, and it is tied to how its two branches share their length.
-    for (let turn = 0; turn < ROOT_TURNS; turn++) {
-      slideRoot(chain);
-      stepAge(chain, tree, tree.root, tree.floor(tree.root), Infinity);
-    }
+  for (let index = 0; index < tree.innerCount; index++) {
+    const node = tree.innerNode(index);
+    stepAge(chain, tree, node, tree.floor(node), tree.ceiling(node));
   }
+  chain.likelihood.work += AGE_WORK * tree.innerCount;
+  // The root's age is the one most wanted, and it is tied to how its two branches share their length.
+  for (let turn = 0; turn < ROOT_TURNS; turn++) {
+    slideRoot(chain);
+    stepAge(chain, tree, tree.root, tree.floor(tree.root), Infinity);
+  }
+}
+
+function drawTipAges(chain: Chain, { uncertainTips, tips }: Dating): void {
   for (const tip of uncertainTips) {
+    const tree = chain.editAs(LinkedDatedTree);
     const room = Math.min(tips.oldest[tip], tree.ceiling(tip)) - tips.youngest[tip];
     tryAge(chain, tree, tip, tips.youngest[tip] + room * chain.random.uniform(), 0);
   }
 }
 
+/** The ages and the clock's spread hold each other in place, so they take many short turns. */
+function moveAtConstantDistances(chain: Chain, dating: Dating): void {
+  drawTipAges(chain, dating);
+  for (let pass = cheapPasses(chain); pass > 0; pass--) {
+    stepAges(chain);
+    redrawClock(chain, dating);
+  }
+}
+
 export const constantDistance = defineMove({
   id: 'constant-distance',
-  label: 'Age at constant distances',
+  label: 'Ages and clock at constant distances',
   changes: 'sizes',
   needsRelaxedClock: true,
   make: onDatedTrees(moveAtConstantDistances),

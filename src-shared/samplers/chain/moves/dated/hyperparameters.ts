@@ -19,6 +19,7 @@ import { cheapPasses, onDatedTrees } from './dated-move';
 const STEPS_PER_VALUE = 3;
 /** One step, in the units of `Likelihood.work`. */
 const STEP_WORK = 300;
+const CLOCK_PASSES = 3;
 const LONGEST_STEP = 2.5;
 
 /** Proposes a change of one value, in place. Gives the log Hastings ratio. */
@@ -76,7 +77,12 @@ class Stepper {
   }
 }
 
-function redraw(chain: Chain, parameters: Hyperparameter[], logDensity: (hyper: Float64Array) => number): void {
+function redraw(
+  chain: Chain,
+  parameters: Hyperparameter[],
+  logDensity: (hyper: Float64Array) => number,
+  passes: number,
+): void {
   const { random } = chain;
   const tree = asDated(chain.sample.tree);
   const free = parameters.filter(({ fixed }) => fixed === null);
@@ -91,7 +97,7 @@ function redraw(chain: Chain, parameters: Hyperparameter[], logDensity: (hyper: 
   const [hyper, trial] = [tree.hyper.slice(), tree.hyper.slice()];
   const start = logTarget(hyper);
   let present = start;
-  const steps = STEPS_PER_VALUE * free.length * cheapPasses(chain);
+  const steps = STEPS_PER_VALUE * free.length * passes;
   for (let step = 0; step < steps; step++) {
     const logHastings = stepper.step(trial, free[random.integer(free.length)]);
     const proposed = logTarget(trial);
@@ -108,11 +114,16 @@ function redraw(chain: Chain, parameters: Hyperparameter[], logDensity: (hyper: 
 function redrawTreePrior(chain: Chain, dating: Dating): void {
   const { hyperparameters, firstOfPrior } = dating;
   const density = dating.givenAges(asDated(chain.sample.tree));
-  redraw(chain, hyperparameters.slice(firstOfPrior), (hyper) => density(hyper.subarray(firstOfPrior)));
+  redraw(
+    chain,
+    hyperparameters.slice(firstOfPrior),
+    (hyper) => density(hyper.subarray(firstOfPrior)),
+    cheapPasses(chain),
+  );
 }
 
-function redrawClock(chain: Chain, { hyperparameters, firstOfPrior }: Dating): void {
-  redraw(chain, hyperparameters.slice(0, firstOfPrior), givenRates(asDated(chain.sample.tree)));
+export function redrawClock(chain: Chain, { hyperparameters, firstOfPrior }: Dating): void {
+  redraw(chain, hyperparameters.slice(0, firstOfPrior), givenRates(asDated(chain.sample.tree)), CLOCK_PASSES);
 }
 
 export const treePriorValues = defineMove({
@@ -120,14 +131,5 @@ export const treePriorValues = defineMove({
   label: 'Tree prior’s parameters',
   changes: 'sizes',
   make: onDatedTrees(redrawTreePrior),
-  timesPerSweep: () => 1,
-});
-
-export const clockValues = defineMove({
-  id: 'clock-values',
-  label: 'Clock’s parameters',
-  changes: 'sizes',
-  needsRelaxedClock: true,
-  make: onDatedTrees(redrawClock),
   timesPerSweep: () => 1,
 });

@@ -2,7 +2,7 @@
 import { ageScale, ageScaleAtConstantDistances } from './age-scale';
 import { nodeAge } from './ages';
 import { constantDistance } from './constant-distance';
-import { clockValues, treePriorValues } from './hyperparameters';
+import { treePriorValues } from './hyperparameters';
 import { branchRate, rateScale, rateStretch } from './rates';
 import { rootShift } from './root';
 
@@ -12,7 +12,6 @@ export const DATED_MOVES = [
   rootShift,
   constantDistance,
   ageScaleAtConstantDistances,
-  clockValues,
   treePriorValues,
   ageScale,
   rateScale,

@@ -3,37 +3,76 @@ import type { Dating } from '../../../../models/dating/dating';
 import { meanLogRate } from '../../../../models/dating/relaxed-clock';
 import { exp, log, square } from '../../../../numerics/elementary';
 import { asDated, CLOCK_RATE, CLOCK_SPREAD, datedTree, withRatesScaled } from '../../../../trees/dated-tree';
+import { BranchFit } from '../../branch-fit';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
-import { nodeOf } from '../../ports';
+import { nodeOf, portOf } from '../../ports';
 import { defineMove } from '../../move';
 import { eachBranch } from '../../tour';
 import { onDatedTrees, siteCount } from './dated-move';
 
-/** A branch's profile is dearer to load than to use. */
-const TRIES_PER_BRANCH = 2;
+/** The share of branches that take a step as well as a draw. */
+const STEP_SHARE = 0.3;
 
-/** The step suits both the prior's spread and the number of changes that the branch is expected to have. */
-function stepBranchRates(chain: Chain): void {
-  const tree = chain.editAs(LinkedDatedTree);
+function tryRate(
+  chain: Chain,
+  tree: LinkedDatedTree,
+  node: number,
+  to: number,
+  logLikelihood: number,
+  logHastings = 0,
+) {
+  const from = tree.rate[node];
+  tree.setRate(node, to);
+  const accepted = chain.acceptsEdit({ changesTopology: false, rates: [{ from, to }] }, logLikelihood, logHastings);
+  if (!accepted) tree.setRate(node, from);
+  return accepted;
+}
+
+/** From the fit to the loaded profile, with the gamma whose log has the clock's mean and variance as its prior. */
+function drawRate(chain: Chain, tree: LinkedDatedTree, node: number, usualRate: number): void {
+  const { likelihood, sharpness } = chain;
+  const precision = 1 / square(tree.hyper[CLOCK_SPREAD]);
+  const duration = tree.duration(node);
+  const fitAt = (length: number) =>
+    new BranchFit(
+      likelihood,
+      likelihood.before,
+      length,
+      -precision / (usualRate * duration),
+      sharpness,
+      precision + 0.5,
+    );
+  const from = tree.length[portOf(node)];
+  const forward = fitAt(from);
+  const to = forward.draw(chain.random);
+  const backward = fitAt(to);
+  const logHastings = backward.logDensity(from) - forward.logDensity(to) + log(from / to);
+  tryRate(chain, tree, node, to / duration, backward.logLikelihood, logHastings);
+}
+
+/**
+ * For a rate far up the lognormal's tail, which the gamma lacks. The step suits both the prior's spread and the number
+ * of changes that the branch is expected to have.
+ */
+function stepRate(chain: Chain, tree: LinkedDatedTree, node: number, usualRate: number): void {
   const { likelihood } = chain;
-  const priorPrecision = 1 / square(tree.hyper[CLOCK_SPREAD]);
-  const changesPerTime = tree.hyper[CLOCK_RATE] * siteCount(chain);
+  const duration = tree.duration(node);
+  const precision = 1 / square(tree.hyper[CLOCK_SPREAD]) + usualRate * duration * siteCount(chain);
+  const to = tree.rate[node] * exp(chain.step('branch rate', 2) / Math.sqrt(precision));
+  const logLikelihood = likelihood.branchLogLikelihood(likelihood.before, to * duration);
+  chain.tune('branch rate', tryRate(chain, tree, node, to, logLikelihood), 20);
+}
+
+function moveBranchRates(chain: Chain): void {
+  const tree = chain.editAs(LinkedDatedTree);
+  const usualRate = exp(meanLogRate(tree.hyper));
   eachBranch(tree, (port) => {
     const node = nodeOf(port);
     if (node === tree.root) return;
-    const duration = tree.duration(node);
-    const deviation = 1 / Math.sqrt(priorPrecision + changesPerTime * duration);
-    tree.loadBranch(likelihood.before, port);
-    for (let tries = 0; tries < TRIES_PER_BRANCH; tries++) {
-      const from = tree.rate[node];
-      const to = from * exp(deviation * chain.step('branch rate', 2));
-      const logLikelihood = likelihood.branchLogLikelihood(likelihood.before, to * duration);
-      tree.setRate(node, to);
-      const accepted = chain.acceptsEdit({ changesTopology: false, rates: [{ from, to }] }, logLikelihood, 0);
-      if (!accepted) tree.setRate(node, from);
-      chain.tune('branch rate', accepted, 20);
-    }
+    tree.loadBranch(chain.likelihood.before, port);
+    drawRate(chain, tree, node, usualRate);
+    if (chain.random.uniform() < STEP_SHARE) stepRate(chain, tree, node, usualRate);
   });
 }
 
@@ -67,7 +106,7 @@ export const branchRate = defineMove({
   label: 'Branch rate',
   changes: 'sizes',
   needsRelaxedClock: true,
-  make: onDatedTrees(stepBranchRates),
+  make: onDatedTrees(moveBranchRates),
   timesPerSweep: () => 1,
 });
 

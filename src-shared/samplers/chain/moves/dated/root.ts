@@ -76,5 +76,5 @@ export const rootShift = defineMove({
   changes: 'root',
   needsRelaxedClock: true,
   make: onDatedTrees(shiftRoot),
-  timesPerSweep: ({ tipCount }) => 20 + tipCount / 4,
+  timesPerSweep: ({ tipCount }) => 8 + tipCount / 8,
 });
