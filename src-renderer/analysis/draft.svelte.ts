@@ -40,8 +40,8 @@ export class Draft {
   /** Undefined until a default is known. */
   get<Name extends SettingName>(name: Name): SettingsRequest[Name] {
     const dataset = project.dataset(this.datasetId);
-    const fileTreePrior = this.request.fileSetUp !== 'ignore' && this.fromFile.value?.request.treePrior;
-    const { clock, tipDates = [], datesInNames = '', calibrations = [] } = this.request;
+    const file = this.request.fileSetUp === 'ignore' ? undefined : this.fromFile.value?.request;
+    const { clock, tipDates = [], datesInNames = '', calibrations = [] } = { ...file, ...this.request };
     const datesTips = hasDates({ tipDates, datesInNames });
     const isDated = clock ? clock !== 'none' : datesTips || calibrations.length > 0;
     const known: SettingsRequest = {
@@ -49,7 +49,7 @@ export class Draft {
       // The form's layout depends on this, and must not shift under the pointer when the preview arrives.
       ...(dataset && { treePrior: defaultTreePrior(dataset.dataType) }),
       ...(isDated && { treePrior: defaultDatedPrior(datesTips) }),
-      ...(fileTreePrior && { treePrior: fileTreePrior }),
+      ...(file?.treePrior && { treePrior: file.treePrior }),
       // Settings that are refused leave the last preview in place, and it may be of another method.
       ...(this.preview.error && withSamplerDefaults(this.request, navigator.hardwareConcurrency)),
       ...dataset?.selection,

@@ -10,3 +10,10 @@ export function summaryLine({ partitions, rooted, settings }: AnalysisPreview): 
   const kind = isDatedRun(settings) ? 'dated' : rooted ? 'clock' : 'unrooted';
   return `${named}${models.length > 1 ? ';' : ','} ${kind} tree`;
 }
+
+/** For where nothing else tells of the partitions. Several models do so by themselves. */
+export function lineWithPartitions(preview: AnalysisPreview): string {
+  const { partitions } = preview;
+  const isUnsaid = partitions.length > 1 && partitions.every(({ model }) => model === partitions[0].model);
+  return `${isUnsaid ? `${partitions.length} partitions, ` : ''}${summaryLine(preview)}`;
+}

@@ -8,8 +8,9 @@
   import type { DatasetHeader } from '../../src-shared/data/dataset';
   import { DATASET_FORMATS, type DatasetFormat } from '../../src-shared/data/write';
   import RunButton from '../analysis/RunButton.svelte';
-  import { summaryLine } from '../analysis/summary-line';
+  import { lineWithPartitions } from '../analysis/summary-line';
   import { call, onCommand } from '../ipc.svelte';
+  import { go } from '../navigation.svelte';
   import { Query } from '../query.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -34,7 +35,7 @@
     void chosen;
     return taxonCount * sites > MOST_CELLS_PREVIEWED ? null : call('analysis.preview', { datasetId: id, settings: {} });
   });
-  const summary = $derived(oneClick.value && !oneClick.error ? summaryLine(oneClick.value) : undefined);
+  const summary = $derived(oneClick.value && !oneClick.error ? lineWithPartitions(oneClick.value) : undefined);
 
   let matrix: MatrixView;
   let searchBox: HTMLInputElement;
@@ -98,13 +99,21 @@
         bind:checked={view.differences}
       />
     {/if}
-    <span class="grow truncate muted small planned" title={summary}>{summary && `Run uses ${summary}`}</span>
     <Menu
       text
       label="Export"
       icon={Download}
       items={formats.map((format) => ({ label: DATASET_FORMATS[format].label, run: () => save(format) }))}
     />
+    <span class="grow truncate muted small planned" title={summary}>
+      {#if summary}
+        Run uses {summary}
+      {:else if !oneClick.loading}
+        <button class="bare link" onclick={() => go({ screen: 'analysis', datasetId: record.id })}>
+          See what Run will use
+        </button>
+      {/if}
+    </span>
     <RunButton datasetId={record.id} {summary} />
   </div>
   <div class="panes">

@@ -112,7 +112,6 @@
   <section>
     <Field label="Notes on this dataset">
       <textarea
-        rows="3"
         value={notes}
         oninput={({ currentTarget }) =>
           attempt(() => call('project.describeDataset', { datasetId, notes: currentTarget.value }))}></textarea>
@@ -142,6 +141,11 @@
   }
   section + section {
     border-top: 1px solid var(--border);
+  }
+  textarea {
+    field-sizing: content;
+    min-height: 70px;
+    max-height: 180px;
   }
   h2 {
     font-weight: 500;

@@ -15,6 +15,7 @@
   import DataTypeSelect from '../dataset/DataTypeSelect.svelte';
   import { call, messageOf } from '../ipc.svelte';
   import { go, navigation, type Route } from '../navigation.svelte';
+  import ExampleMenu from '../projects/ExampleMenu.svelte';
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import Field from '../ui/Field.svelte';
@@ -55,10 +56,6 @@
     if (files.length === 1) return importGroups([files]);
     const previews = await call('dataset.preview', { files, dataType });
     return previews.every(({ kind }) => kind === 'samples') ? importSamples() : { name: 'review', previews };
-  }
-
-  async function example(): Promise<Route> {
-    return { screen: 'dataset', datasetId: (await call('dataset.example', {})).id };
   }
 
   function chooseType(chosen: DataType | undefined) {
@@ -110,7 +107,7 @@
       {@render readAs()}
       <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose files</Button>
       <Button onclick={() => go({ screen: 'simulate' })}>Simulate data</Button>
-      <Button onclick={() => work(example)}>Add the example</Button>
+      <ExampleMenu />
     {/snippet}
   </EmptyState>
 {/if}

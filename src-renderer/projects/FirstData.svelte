@@ -2,9 +2,10 @@
 <script lang="ts">
   import { call } from '../ipc.svelte';
   import Button from '../ui/Button.svelte';
-  import { openExample, simulateData } from './actions';
+  import { simulateData } from './actions';
+  import ExampleMenu from './ExampleMenu.svelte';
 </script>
 
 <Button variant="primary" onclick={() => call('shell.chooseData', {})}>Choose a file</Button>
-<Button onclick={openExample}>Try an example</Button>
+<ExampleMenu />
 <Button onclick={simulateData}>Simulate data</Button>

@@ -40,9 +40,9 @@
                   {dataset.name}
                 </button>
               </th>
-              <td>{describeSize(dataset)}</td>
+              <td class="whole">{describeSize(dataset)}</td>
               <td class="muted">{dataset.notes.split('\n')[0]}</td>
-              <td class="muted">{formatDate(dataset.createdAt)}</td>
+              <td class="muted whole">{formatDate(dataset.createdAt)}</td>
             </tr>
           {/each}
         </tbody>
@@ -52,3 +52,12 @@
 
   {#if project.current}<ProjectNotes project={project.current} />{/if}
 </div>
+
+<style>
+  tbody th {
+    min-width: 200px;
+  }
+  .whole {
+    white-space: nowrap;
+  }
+</style>

@@ -47,7 +47,7 @@ export function simulateDataset(request: SimulationRequest): Simulation {
   return { dataset: { ...dataset, taxa: names }, tree, timeTree };
 }
 
-function datasetOf(characters: Characters, sites: number, frequencies: boolean): Dataset {
+export function datasetOf(characters: Characters, sites: number, frequencies = false): Dataset {
   const matrix = { taxa: numbered('taxon', characters.rows.length), sites, charsets: [] };
   const size = characters.rows.length * sites;
   if (characters.dataType !== 'continuous') {

@@ -168,10 +168,10 @@ test('a simulation gives a dataset and its true tree', async () => {
   expect((await datasets()).at(-1).notes).toContain(newick);
 });
 
-test('without files, the screen offers the example', async () => {
+test('without files, the screen offers the examples', async () => {
   await app.button('Add data').click();
   await app.expectAccessible('import-empty');
-  await app.button('Add the example').click();
+  await app.choose('Try an example', 'One gene');
   await field('Arvenna montana').waitFor();
 });
 

@@ -52,6 +52,7 @@ test('the traces of κ and the log-likelihood grow until the run is paused', asy
 
 test('a run that is waited for converges, and finds the κ of the simulation', async () => {
   await app.menu('show-analysis');
+  await app.see(/up to \d+ MB/);
   await app.page.getByText('Advanced').click();
   await app.page.getByLabel('Stop when converged').check();
   await app.button('Run').click();
@@ -105,9 +106,15 @@ test('a newcomer gets from a dropped file to a figure in three actions', async (
   expect(await exportAs('SVG figure', 'figure.svg')).toContain('taxon7');
 });
 
-test('the example opens without a project', async () => {
+test('an example opens without a project, and says what Run will do', async () => {
   await app.menu('close-project');
-  await app.button('Try an example').click();
-  await heading(app, 'Example');
-  expect((await app.call('project.current')).datasets).toMatchObject([{ dataType: 'dna', taxonCount: 12 }]);
+  await app.choose('Try an example', 'A partitioned study');
+  await heading(app, 'Example: three genes');
+  await app.see('Run uses 3 partitions, HKY+G4, unrooted tree');
+  await app.button('Add data').click();
+  await app.choose('Try an example', 'A dated study');
+  await app.see('Run uses HKY+G4, dated tree');
+  await app.tab('New analysis').click();
+  await app.page.getByRole('img', { name: 'Distance from the root against date' }).waitFor();
+  expect(await app.page.getByLabel('Tree prior', { exact: true }).inputValue()).toBe('constant');
 });

@@ -43,7 +43,7 @@ export function datasetHandlers({ workspace, pool, files, emit }: AppContext): H
       cancellation.abort(new InputError('Cancelled.'));
       cancellation = new AbortController();
     },
-    'dataset.example': () => announcing(pool.run('imports.addExample', { path: workspace.project.path })),
+    'dataset.example': ({ kind }) => announcing(pool.run('imports.addExample', { path: workspace.project.path, kind })),
     'dataset.simulate': ({ request }) =>
       announcing(pool.run('imports.addSimulation', { path: workspace.project.path, request }, watched())),
     async 'dataset.saveSimulatedTree'({ request }) {

@@ -11,6 +11,7 @@ import { InputError } from '../../../src-shared/errors';
 import { partitionsFromCharsets } from '../../../src-shared/settings/partitions';
 import { fileSetUp } from '../../../src-shared/settings/set-up/file-set-up';
 import { exampleDataset } from '../../../src-shared/simulation/example';
+import type { ExampleKind } from '../../../src-shared/simulation/example-kinds';
 import {
   simulateDataset,
   simulationRequestSchema,
@@ -61,9 +62,10 @@ export function addFiles(input: Files & { path: string }, context: JobContext): 
   return writeProject(input.path, (project) => project.datasets.add(dataset, { ...details, sources, selection }));
 }
 
-export function addExample({ path }: { path: string }): DatasetRecord {
-  const { dataset, name, notes } = exampleDataset();
-  return writeProject(path, (project) => project.datasets.add(dataset, { name, notes }));
+export function addExample({ path, kind }: { path: string; kind: ExampleKind }): DatasetRecord {
+  const { dataset, name, notes } = exampleDataset(kind);
+  const selection = { excludeTaxa: [], excludeSites: '', partitions: dataset.charsets };
+  return writeProject(path, (project) => project.datasets.add(dataset, { name, notes, selection }));
 }
 
 export function addSimulation({ path, request }: { path: string; request: SimulationRequest }): DatasetRecord {

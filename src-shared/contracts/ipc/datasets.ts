@@ -4,6 +4,7 @@ import { DATA_TYPES, type DatasetHeader, type DatasetType } from '../../data/dat
 import type { DatasetDescription } from '../../data/describe';
 import { DATASET_FORMATS, type DatasetFormat } from '../../data/write';
 import { partitionSchema, type Partition } from '../../settings/settings';
+import { EXAMPLE_KINDS } from '../../simulation/example-kinds';
 import { simulationRequestSchema } from '../../simulation/request';
 import type { DatasetRecord } from '../project';
 import { channel, fileGrant, id } from './channel';
@@ -25,7 +26,7 @@ export const datasetChannels = {
   'dataset.import': channel({ files, dataType: dataType.optional() }).answers<DatasetRecord | null>(),
   /** Stops the previews, imports and simulations under way. */
   'dataset.cancel': channel({}),
-  'dataset.example': channel({}).answers<DatasetRecord>(),
+  'dataset.example': channel({ kind: z.enum(EXAMPLE_KINDS) }).answers<DatasetRecord>(),
   'dataset.simulate': channel({ request: simulationRequestSchema }).answers<DatasetRecord>(),
   /** By a dialog. False if the user cancels. */
   'dataset.saveSimulatedTree': channel({ request: simulationRequestSchema }).answers<boolean>(),

@@ -31,6 +31,8 @@ export const instructionsSchema = z.object({
   ordered: z.string(),
   /** From outside a MrBayes block, and so in force without more ado. */
   ages: z.array(ageSchema).optional(),
+  /** Where the taxa's names hold their dates. */
+  datesInNames: z.string().optional(),
   mrBayes: mrBayesSchema.optional(),
   /** A message for each command that was not followed. */
   notApplied: strings.optional(),

@@ -19,8 +19,8 @@ export interface FileSetUp {
 export function fileSetUp(dataset: DatasetHeader): FileSetUp {
   const departures: Departure[] = [];
   if (!dataset.instructions) return { request: {}, departures };
-  const { mrBayes, ages = [], excludeTaxa, excludeSites, outgroup, ordered } = dataset.instructions;
-  const marks = { excludeTaxa, excludeSites, outgroup, ordered };
+  const { mrBayes, ages = [], excludeTaxa, excludeSites, outgroup, ordered, datesInNames = '' } = dataset.instructions;
+  const marks = { excludeTaxa, excludeSites, outgroup, ordered, datesInNames };
   const given = Object.fromEntries(Object.entries(marks).filter(([, value]) => value.length > 0));
   const ofAges = calibrationRequest(ages, dataset.taxa, departures);
   return { request: { ...given, ...ofAges, ...(mrBayes && mrBayesRequest(mrBayes, dataset, departures)) }, departures };

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeDataset } from '../../../src-shared/data/describe';
 import { qualityWarnings } from '../../../src-shared/data/quality';
+import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { exampleDataset } from '../../../src-shared/simulation/example';
 import { simulateDataset } from '../../../src-shared/simulation/simulate';
 import { childrenOf } from '../../../src-shared/trees/tree';
@@ -35,8 +36,20 @@ test.each([
   [{ treePrior: 'yule' }, 'needs its value'],
 ])('%o is refused', (request, cause) => expect(refusalOf(() => simulateDataset(request))).toContain(cause));
 
-test('the example is sound, and each of its genera is a clade', () => {
-  const { dataset, tree } = exampleDataset();
+test.each([
+  ['partitioned', { clock: 'none' }, ['mitochondrial', 'intron', 'exon']],
+  ['dated', { clock: 'strict', treePrior: 'constant' }, []],
+])('the %s example needs no settings, and draws no warning', (kind, expected, genes) => {
+  const { dataset } = exampleDataset(kind);
+  expect(dataset.charsets.map(({ name }) => name)).toEqual(genes);
+  const machine = { cores: 2, workers: 2, memoryBytes: 2 ** 32 };
+  const { settings, warnings } = prepareAnalysis(dataset, { partitions: dataset.charsets }, machine);
+  expect(settings).toMatchObject(expected);
+  expect(warnings).toEqual([]);
+});
+
+test.each(['single', 'partitioned'])('the %s example is sound, and each of its genera is a clade', (kind) => {
+  const { dataset, tree } = exampleDataset(kind);
   expect(qualityWarnings(dataset)).toEqual([]);
   const clades = [];
   childrenOf(tree).forEach((children, node) =>
