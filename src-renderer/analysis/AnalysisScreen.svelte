@@ -2,6 +2,7 @@
 <script lang="ts">
   import Server from '@lucide/svelte/icons/server';
   import { untrack } from 'svelte';
+  import { inPlainWords } from '../../src-shared/results/plain-words';
   import { METHOD_NAMES } from '../../src-shared/settings/methods';
   import type { SettingsRequest } from '../../src-shared/settings/settings';
   import { plural, taxaCount } from '../../src-shared/text/wording';
@@ -14,6 +15,7 @@
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import Card from '../ui/Card.svelte';
+  import Fold from '../ui/Fold.svelte';
   import AdvancedSettings from './AdvancedSettings.svelte';
   import ClusterDialog from './ClusterDialog.svelte';
   import CommandLine from './CommandLine.svelte';
@@ -47,10 +49,7 @@
           <SettingFields section="tree" {...form} />
         </Card>
         <DatingSection {draft} taxa={form.taxa} />
-        <details>
-          <summary>Advanced <span class="muted">sampler, priors, taxa, sites and partitions</span></summary>
-          <div class="stack"><AdvancedSettings {...form} /></div>
-        </details>
+        <Fold title="Advanced" note="method, priors, taxa, sites and partitions"><AdvancedSettings {...form} /></Fold>
       </div>
 
       <div class="stack side">
@@ -59,7 +58,7 @@
           <RunButton {datasetId} settings={draft.request} onrefusal={(message) => (refusal = message)} />
           <Button icon={Server} onclick={() => (savingForCluster = true)}>Save for a cluster</Button>
           {#if refusal}
-            <Banner tone="danger" title="These settings cannot work">{refusal}</Banner>
+            <Banner tone="danger" title="These settings cannot work">{inPlainWords(refusal)}</Banner>
           {:else if preview}
             {@const { settings, partitions, taxonCount, memoryBytes, workers, offeredWorkers } = preview}
             {@const sites = partitions.reduce((total, { sites }) => total + sites, 0)}
@@ -90,7 +89,7 @@
             {#each preview.warnings.filter((warning) => !draft.fromFile.value?.notApplied.includes(warning)) as warning, index (index)}<Banner
                 tone="warning"
               >
-                {warning}
+                {inPlainWords(warning)}
               </Banner>{/each}
           {:else}
             <p class="muted">Checking the settings…</p>
@@ -117,16 +116,11 @@
   .side {
     position: sticky;
     top: 0;
+    /* Long warnings would otherwise stay out of reach, below the window. */
+    max-height: calc(100vh - 85px);
+    overflow-y: auto;
   }
-  summary {
-    padding: 4px 2px;
-    font-weight: 600;
-  }
-  summary span {
-    margin-left: 6px;
-    font-weight: 400;
-  }
-  details > div {
-    margin-top: 8px;
+  .side > :global(*) {
+    flex: none;
   }
 </style>

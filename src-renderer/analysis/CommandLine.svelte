@@ -1,3 +1,4 @@
+<!-- The same analysis as a command, for those who ask to see it. -->
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import type { DatasetRecord } from '../../src-shared/contracts/project';
@@ -11,18 +12,28 @@
   const file = $derived(dataset.sources.length === 1 ? dataset.sources[0] : undefined);
   const shell = navigator.userAgent.includes('Windows') ? 'cmd' : 'posix';
   const command = $derived(commandLineFor(settings, file, priors, shell));
+  let isShown = $state(false);
 </script>
 
 <Card title="Command line">
-  {#snippet actions()}<Button small icon={Copy} onclick={() => copy(command, 'the command')}>Copy</Button>{/snippet}
-  <code>
+  {#snippet actions()}
+    <Button small variant="ghost" aria-expanded={isShown} onclick={() => (isShown = !isShown)}>
+      {isShown ? 'Hide' : 'Show'}
+    </Button>
+    <Button small icon={Copy} onclick={() => copy(command, 'the command')}>Copy</Button>
+  {/snippet}
+  <p class="muted small">
+    To repeat this analysis in a terminal.{file || !isShown
+      ? ''
+      : ' Export the dataset, and give that file in place of FILE.'}
+  </p>
+  <code hidden={!isShown}>
     {#each command.split(/(?= --)/) as option, index (index)}<span>{option}</span>{/each}
   </code>
-  {#if !file}<p class="muted small">Export the dataset, and give that file in place of FILE.</p>{/if}
 </Card>
 
 <style>
-  code {
+  code:not([hidden]) {
     display: flex;
     flex-wrap: wrap;
     column-gap: 1ch;

@@ -1,5 +1,6 @@
 <!-- What was taken from the dataset's own file, such as its MrBayes block, and what was not. -->
 <script lang="ts">
+  import { priorInWords } from '../../src-shared/models/distributions';
   import { PRIORS } from '../../src-shared/settings/declarations/priors';
   import { replacedSettings } from '../../src-shared/settings/set-up/file-set-up';
   import {
@@ -9,6 +10,7 @@
     type SettingName,
     type SettingsRequest,
   } from '../../src-shared/settings/settings';
+  import { treePriorName } from '../../src-shared/settings/tree-prior-names';
   import Badge from '../ui/Badge.svelte';
   import Banner from '../ui/Banner.svelte';
   import Card from '../ui/Card.svelte';
@@ -30,9 +32,14 @@
     if (name === 'partitions')
       return partitions.map((each) => [each.name, each.model ?? model].filter(Boolean).join(': ')).join('; ');
     if (name === 'priors') {
-      return (Object.keys(priors) as PriorName[]).map((prior) => `${PRIORS[prior].label}: ${priors[prior]}`).join('; ');
+      return (Object.keys(priors) as PriorName[])
+        .map((prior) => `${PRIORS[prior].label}: ${priorInWords(priors[prior] ?? '')}`)
+        .join('; ');
     }
-    const [value, { reportRow }] = [request[name], declarationOf(name)];
+    if (name === 'treePrior')
+      return treePriorName({ treePrior: request.treePrior ?? '', clock: request.clock ?? 'none' });
+    const [value, { reportRow, control }] = [request[name], declarationOf(name)];
+    if (typeof control === 'object') return control[String(value)];
     return reportRow?.(value)[1] || [value].flat().join(', ');
   }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { inPlainWords } from '../../src-shared/results/plain-words';
   import { formatCount } from '../../src-shared/text/numbers';
   import { call } from '../ipc.svelte';
   import Banner from '../ui/Banner.svelte';
@@ -20,9 +21,9 @@
   {onclose}
 >
   {#if advice.error}
-    <Banner tone="danger">{advice.error}</Banner>
+    <Banner tone="danger">{inPlainWords(advice.error)}</Banner>
   {:else if advice.value}
-    <Banner tone={particles ? 'info' : 'warning'}>{advice.value.message}</Banner>
+    <Banner tone={particles ? 'info' : 'warning'}>{inPlainWords(advice.value.message)}</Banner>
   {:else}
     <Loading label="Running a pilot…" />
   {/if}

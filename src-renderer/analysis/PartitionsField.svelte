@@ -2,13 +2,12 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { SETTINGS, type Partition } from '../../src-shared/settings/settings';
+  import type { Partition } from '../../src-shared/settings/settings';
   import Button from '../ui/Button.svelte';
   import type { Draft } from './draft.svelte';
-  import { helpFor } from './form';
+  import SettingRows from './SettingRows.svelte';
 
   const COLUMNS = { name: 'Name', sites: 'Sites, such as 1-300\\3', model: 'The main model' };
-  const { label } = SETTINGS.partitions;
 
   let { draft }: { draft: Draft } = $props();
   const partitions = $derived(draft.get('partitions') ?? []);
@@ -25,11 +24,8 @@
   const add = () => draft.set('partitions', [...partitions, { name: `part${partitions.length + 1}`, sites: '' }]);
 </script>
 
-<div class="stack" role="group" aria-label={label}>
-  <div class="row">
-    <p class="grow"><strong>{label}</strong> <span class="muted small">{helpFor('partitions')}</span></p>
-    <Button small icon={Plus} onclick={add}>Add a partition</Button>
-  </div>
+<SettingRows name="partitions">
+  {#snippet action()}<Button small icon={Plus} onclick={add}>Add a partition</Button>{/snippet}
   {#each partitions as partition, index (index)}
     <div class="row">
       {#each ['name', 'sites', 'model'] as const as field (field)}
@@ -49,15 +45,4 @@
       />
     </div>
   {/each}
-</div>
-
-<style>
-  .stack {
-    grid-column: 1 / -1;
-    gap: 6px;
-  }
-  strong {
-    margin-right: 4px;
-    font-weight: 500;
-  }
-</style>
+</SettingRows>

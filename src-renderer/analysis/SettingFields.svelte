@@ -3,7 +3,7 @@
   import type { DatasetType } from '../../src-shared/data/dataset';
   import type { Group } from '../../src-shared/settings/setting';
   import { declarationOf } from '../../src-shared/settings/settings';
-  import ListField from '../dating/ListField.svelte';
+  import ConstraintsField from './ConstraintsField.svelte';
   import type { Draft } from './draft.svelte';
   import { offeredSettings } from './form';
   import LinkField from './LinkField.svelte';
@@ -28,8 +28,8 @@
     <LinkField {draft} />
   {:else if control === 'treePrior'}
     <TreePriorField {draft} />
-  {:else if control === 'list'}
-    <ListField {draft} {name} />
+  {:else if name === 'constraints'}
+    <ConstraintsField {draft} {taxa} />
   {:else if control === 'taxa'}
     <TaxaField {draft} {name} {taxa} />
   {:else if control === 'priors'}

@@ -4,24 +4,23 @@
   import { needsDating, TREE_PRIORS } from '../../src-shared/models/priors/tree-priors';
   import { isDatedRun } from '../../src-shared/settings/dating';
   import { SETTINGS } from '../../src-shared/settings/settings';
+  import { UNDATED_PRIOR_NAMES } from '../../src-shared/settings/tree-prior-names';
   import Field from '../ui/Field.svelte';
   import type { Draft } from './draft.svelte';
 
   const ESTIMATED = 'Estimated';
 
-  /** Better words than a tree prior's own name and the names of its values. */
-  const WORDING: Record<string, { title?: string; label: string; help: string; placeholder?: string } | undefined> = {
+  /** Better words than the names of a tree prior's values. */
+  const WORDING: Record<string, { label: string; help: string; placeholder?: string } | undefined> = {
     'gamma-dirichlet': {
-      title: 'gamma-Dirichlet',
       label: 'Shape, rate',
       help: 'Of the gamma prior on the tree’s length.',
     },
-    exponential: { title: 'exponential branches', label: 'Rate', help: 'Of each branch’s exponential prior.' },
+    exponential: { label: 'Rate', help: 'Of each branch’s exponential prior.' },
     coalescent: { label: 'Rate', help: 'At which each pair of lineages merges.', placeholder: ESTIMATED },
-    yule: { title: 'Yule', label: 'Rate', help: 'At which each lineage splits.', placeholder: ESTIMATED },
+    yule: { label: 'Rate', help: 'At which each lineage splits.', placeholder: ESTIMATED },
     skyline: { label: 'Groups', help: 'How many sizes the population may have had.', placeholder: '5' },
     uniform: {
-      title: 'uniform waits',
       label: 'Longest wait',
       help: 'Between one merge and the next.',
       placeholder: ESTIMATED,
@@ -47,7 +46,7 @@
   <Field label={SETTINGS.treePrior.label} help="Clock and dated trees have a root; unrooted ones assume less.">
     <select value={kind} onchange={({ currentTarget }) => draft.set('treePrior', currentTarget.value)}>
       {#each undated as { name, rooted } (name)}
-        <option value={name}>{rooted ? 'Clock' : 'Unrooted'}: {WORDING[name]?.title ?? name}</option>
+        <option value={name}>{rooted ? 'Clock' : 'Unrooted'}: {UNDATED_PRIOR_NAMES[name] ?? name}</option>
       {/each}
       {#each dated as { name, label } (name)}<option value={name}>Dated: {label}</option>{/each}
     </select>

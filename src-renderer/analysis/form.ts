@@ -12,7 +12,10 @@ import {
 } from '../../src-shared/settings/settings';
 import type { Draft } from './draft.svelte';
 
-export const helpFor = (name: SettingName): string => `${declarationOf(name).help}.`;
+export function helpFor(name: SettingName): string {
+  const { help, formHelp = help } = declarationOf(name);
+  return `${formHelp}.`;
+}
 
 /** A section's own group comes first, then the settings that others place in it. */
 function settingsOf(section: Group): SettingName[] {

@@ -3,6 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Calibration } from '../../src-shared/models/dating/calibrations';
   import type { Draft } from '../analysis/draft.svelte';
+  import { asFamily, isFilledIn } from '../analysis/prior-text';
   import Button from '../ui/Button.svelte';
   import CalibrationEditor from './CalibrationEditor.svelte';
   import ImpliedAges from './ImpliedAges.svelte';
@@ -16,20 +17,21 @@
 
   function replace(index: number, calibration: Calibration | null) {
     if (index === saved.length) {
-      unfinished = calibration?.prior === '' ? calibration : null;
-      if (calibration?.prior) draft.set('calibrations', [...saved, calibration]);
+      const isReady = calibration !== null && isFilledIn(calibration.prior);
+      unfinished = isReady ? null : calibration;
+      if (isReady) draft.set('calibrations', [...saved, calibration]);
     } else draft.set('calibrations', calibration ? saved.with(index, calibration) : saved.toSpliced(index, 1));
   }
 </script>
 
 {#each rows as calibration, index (index)}
-  <CalibrationEditor {calibration} {taxa} onchange={(changed) => replace(index, changed)} />
+  <CalibrationEditor {draft} {calibration} {taxa} onchange={(changed) => replace(index, changed)} />
 {/each}
 <div class="row">
   <Button
     icon={Plus}
     disabled={unfinished !== null}
-    onclick={() => (unfinished = { name: `Clade ${saved.length + 1}`, taxa: [], prior: '' })}
+    onclick={() => (unfinished = { name: `Clade ${saved.length + 1}`, taxa: [], prior: asFamily('lognormal') })}
   >
     Add a calibration
   </Button>

@@ -5,6 +5,7 @@
   import type { Draft } from '../analysis/draft.svelte';
   import PlainField from '../analysis/PlainField.svelte';
   import Card from '../ui/Card.svelte';
+  import Fold from '../ui/Fold.svelte';
   import Calibrations from './Calibrations.svelte';
   import TipDates from './TipDates.svelte';
 
@@ -17,34 +18,20 @@
   });
 </script>
 
-<details bind:open>
-  <summary>Dating <span class="muted">tip dates, calibrations and the clock</span></summary>
+<Fold title="Dating" note="tip dates, calibrations and the clock" bind:open>
   {#if open}
-    <div class="stack">
-      <Card title="Tip dates" note="For samples from different times"><TipDates {draft} {taxa} /></Card>
-      <Card title="Calibrations" note="Ages run back from the youngest tip"><Calibrations {draft} {taxa} /></Card>
-      <Card title="Clock" note="Its priors are under Advanced">
-        <div class="pair">
-          <PlainField {draft} name="clock" />
-          <PlainField {draft} name="timeUnit" />
-        </div>
-      </Card>
-    </div>
+    <Card title="Tip dates" note="For samples from different times"><TipDates {draft} {taxa} /></Card>
+    <Card title="Calibrations" note="Ages run back from the youngest tip"><Calibrations {draft} {taxa} /></Card>
+    <Card title="Clock" note="Its priors are under Advanced">
+      <div class="pair">
+        <PlainField {draft} name="clock" />
+        <PlainField {draft} name="timeUnit" />
+      </div>
+    </Card>
   {/if}
-</details>
+</Fold>
 
 <style>
-  summary {
-    padding: 4px 2px;
-    font-weight: 600;
-  }
-  summary span {
-    margin-left: 6px;
-    font-weight: 400;
-  }
-  details > div {
-    margin-top: 8px;
-  }
   .pair {
     display: grid;
     grid-template-columns: 1fr 1fr;

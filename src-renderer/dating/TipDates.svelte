@@ -6,6 +6,7 @@
   import PlainField from '../analysis/PlainField.svelte';
   import Button from '../ui/Button.svelte';
   import { attempt } from '../ui/toasts.svelte';
+  import DatePlace from './DatePlace.svelte';
   import ListField from './ListField.svelte';
   import RootToTip from './RootToTip.svelte';
 
@@ -48,7 +49,7 @@
 
 {#if inNames || isListed}
   <div class="pair">
-    {#if inNames}<PlainField {draft} name="datesInNames" />{/if}
+    {#if inNames}<DatePlace {draft} />{/if}
     <PlainField {draft} name="dateFormat" />
   </div>
   {#if inNames && preview?.settings.datesInNames}

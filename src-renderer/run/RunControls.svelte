@@ -20,6 +20,14 @@
 </script>
 
 {#if isSampling || isResumable(run.state)}
+  <Button
+    icon={Square}
+    title="End the run, and make its tree and verdict from what it has sampled"
+    onclick={steer('stop')}
+  >
+    Finish with samples so far
+  </Button>
+  <!-- Last, since it comes to lie where Run was clicked, and a second click there must end nothing. -->
   <span class="toggle">
     {#if isSampling}
       <Button
@@ -33,13 +41,6 @@
       <Button icon={Play} variant="primary" onclick={steer('resume')}>Resume</Button>
     {/if}
   </span>
-  <Button
-    icon={Square}
-    title="End the run, and make its tree and verdict from what it has sampled"
-    onclick={steer('stop')}
-  >
-    Finish with samples so far
-  </Button>
 {/if}
 {#if run.state === 'finished'}
   {#if run.settings}<Button icon={ChevronsRight} onclick={() => (extending = true)}>Extend</Button>{/if}

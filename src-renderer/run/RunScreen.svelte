@@ -2,6 +2,7 @@
 <script lang="ts">
   import { isTreeFile } from '../../src-shared/contracts/project';
   import { describePilot } from '../../src-shared/results/describe-pilot';
+  import { inPlainWords } from '../../src-shared/results/plain-words';
   import { call } from '../ipc.svelte';
   import { go } from '../navigation.svelte';
   import { project } from '../project.svelte';
@@ -31,6 +32,8 @@
     () => runId,
     () => call('run.figures', { runId }),
   );
+
+  let isPointedAt = $state(false);
 
   const unit = $derived(status?.kind === 'replicates' ? 'Replicate' : 'Chain');
   // They follow from the settings, not from the samples, so that no tab moves once the run is under way.
@@ -64,7 +67,7 @@
     </div>
     <div class="page">
       {#if run.failure}
-        <Banner tone="danger" title="The run failed">{run.failure}</Banner>
+        <Banner tone="danger" title="The run failed">{inPlainWords(run.failure)}</Banner>
       {:else if run.state === 'interrupted'}
         <Banner tone="warning" title="This run was interrupted">
           Nothing is lost. Resume it, and it keeps its samples and goes on.
@@ -72,47 +75,54 @@
       {:else if figures.error}
         <Banner tone="danger" title="The samples could not be summarised">{figures.error}</Banner>
       {:else if figures.value && (status || run.state === 'finished')}
-        <VerdictBanner {run} figures={figures.value} />
+        <VerdictBanner {run} figures={figures.value} holdStill={isPointedAt} />
       {:else}
         <Banner title={run.state === 'finished' ? 'Reading the samples…' : 'No verdict yet'} />
       {/if}
 
-      <div class="row tabs">
-        <Tabs
-          label="Diagnostics"
-          options={panels}
-          bind:value={() => panel, (chosen) => choices.panels.set(run.createdAt, chosen)}
-        />
-        <span class="grow"></span>
-        <Evidence {run} estimate={figures.value?.logMarginalLikelihood ?? null} />
-      </div>
+      <div
+        class="diagnostics"
+        role="presentation"
+        onpointerenter={() => (isPointedAt = true)}
+        onpointerleave={() => (isPointedAt = false)}
+      >
+        <div class="row tabs">
+          <Tabs
+            label="Diagnostics"
+            options={panels}
+            bind:value={() => panel, (chosen) => choices.panels.set(run.createdAt, chosen)}
+          />
+          <span class="grow"></span>
+          <Evidence {run} estimate={figures.value?.logMarginalLikelihood ?? null} />
+        </div>
 
-      {#if panel === 'traces' || panel === 'densities' || panel === 'joint'}
-        <ParametersPanel {run} figures={figures.value} plot={panel} />
-      {:else if panel === 'ages'}
-        <AgesPanel {run} figures={figures.value} />
-      {:else if panel === 'trees'}
-        <TreesPanel {run} {unit} />
-      {:else if panel === 'particles' && (status?.sweeps || status?.kind === 'replicates')}
-        {#if status.sweeps}
-          <SweepsPanel sweeps={status.sweeps} />
+        {#if panel === 'traces' || panel === 'densities' || panel === 'joint'}
+          <ParametersPanel {run} figures={figures.value} plot={panel} />
+        {:else if panel === 'ages'}
+          <AgesPanel {run} figures={figures.value} />
+        {:else if panel === 'trees'}
+          <TreesPanel {run} {unit} />
+        {:else if panel === 'particles' && (status?.sweeps || status?.kind === 'replicates')}
+          {#if status.sweeps}
+            <SweepsPanel sweeps={status.sweeps} />
+          {:else}
+            <ParticlesPanel replicates={status.replicates} annealed={run.settings?.method === 'annealed'} />
+          {/if}
+          {#if status.pilot}<p class="muted">{describePilot(status.pilot)}</p>{/if}
+        {:else if panel === 'splits'}
+          <SplitsPanel
+            splits={figures.value?.splits ?? []}
+            imprecise={figures.value?.verdict.imprecise?.splits ?? []}
+            {unit}
+          />
+        {:else if panel === 'moves' && status?.moves.length}
+          <MovesPanel moves={status.moves} />
+        {:else if panel === 'settings' && run.settings}
+          <SettingsPanel {run} settings={run.settings} />
         {:else}
-          <ParticlesPanel replicates={status.replicates} annealed={run.settings?.method === 'annealed'} />
+          <p class="muted">{run.state === 'finished' ? 'This run made none.' : 'Nothing to show yet.'}</p>
         {/if}
-        {#if status.pilot}<p class="muted">{describePilot(status.pilot)}</p>{/if}
-      {:else if panel === 'splits'}
-        <SplitsPanel
-          splits={figures.value?.splits ?? []}
-          imprecise={figures.value?.verdict.imprecise?.splits ?? []}
-          {unit}
-        />
-      {:else if panel === 'moves' && status?.moves.length}
-        <MovesPanel moves={status.moves} />
-      {:else if panel === 'settings' && run.settings}
-        <SettingsPanel {run} settings={run.settings} />
-      {:else}
-        <p class="muted">{run.state === 'finished' ? 'This run made none.' : 'Nothing to show yet.'}</p>
-      {/if}
+      </div>
     </div>
   </div>
 {/if}
@@ -130,8 +140,17 @@
     gap: 10px;
     padding-block: 12px;
   }
-  .tabs {
+  .diagnostics {
+    display: flex;
+    flex: 1 0 0;
+    flex-direction: column;
+    gap: 10px;
     margin-top: -6px;
+  }
+  .diagnostics > :global(*) {
+    flex-shrink: 0;
+  }
+  .tabs {
     border-bottom: 1px solid var(--border);
   }
 </style>

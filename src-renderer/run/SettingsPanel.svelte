@@ -2,8 +2,11 @@
 <script lang="ts">
   import CopyPlus from '@lucide/svelte/icons/copy-plus';
   import type { RunRecord } from '../../src-shared/contracts/project';
+  import { isDatedRun } from '../../src-shared/settings/dating';
+  import { CLOCK_NAMES } from '../../src-shared/settings/declarations/tree';
   import { METHOD_NAMES } from '../../src-shared/settings/methods';
   import type { Settings } from '../../src-shared/settings/settings';
+  import { treePriorName } from '../../src-shared/settings/tree-prior-names';
   import { formatCount } from '../../src-shared/text/numbers';
   import CommandLine from '../analysis/CommandLine.svelte';
   import { formatDate } from '../format';
@@ -17,7 +20,8 @@
   const facts = $derived({
     Model:
       settings.partitions.map(({ name, model }) => `${name}: ${model || settings.model}`).join('\n') || settings.model,
-    'Tree prior': settings.treePrior,
+    'Tree prior': treePriorName(settings),
+    ...(isDatedRun(settings) && { Clock: CLOCK_NAMES[settings.clock] }),
     Method: METHOD_NAMES[settings.method],
     Seed: settings.seed,
     'Work, in partial likelihoods': formatCount(run.status?.peelings ?? 0),

@@ -1,10 +1,11 @@
-<!-- Whether to trust a run, with each condition and its figures. The reasons for distrust are never folded away. -->
+<!-- Whether to trust a run, with each condition and its figures. -->
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
   import type { RunFigures } from '../../src-shared/contracts/ipc/runs';
   import { isActive, type RunRecord } from '../../src-shared/contracts/project';
-  import { columnName } from '../../src-shared/results/column-names';
+  import { inPlainWords } from '../../src-shared/results/plain-words';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import Advice from './Advice.svelte';
@@ -13,7 +14,14 @@
   /** The table of parameters and the Splits tab have these. */
   const LISTED_BELOW = /^Imprecise (?:support values|means):/;
 
-  let { run, figures }: { run: RunRecord; figures: RunFigures } = $props();
+  interface Props {
+    run: RunRecord;
+    figures: RunFigures;
+    /** While the pointer is on the controls below, the end of a run changes only the headline. */
+    holdStill: boolean;
+  }
+
+  let { run, figures, holdStill }: Props = $props();
   let showAll = $state(false);
 
   // A run's end is known a moment before its final figures are.
@@ -21,9 +29,13 @@
     (run.state === 'finished' && run.verdict) || figures.verdict,
   );
   const isUnderWay = $derived(isActive(run.state));
-  const shown = $derived(criteria.filter(({ met }) => showAll || !(met || isUnderWay)));
+  let hasReasons = $state(untrack(() => !isUnderWay));
+  $effect.pre(() => {
+    if (isUnderWay || !holdStill) hasReasons = !isUnderWay;
+  });
+  const shown = $derived(criteria.filter(({ met }) => showAll || (hasReasons && !met)));
   const remarks = $derived(
-    isUnderWay || figures.verdict.headline !== headline
+    !hasReasons || figures.verdict.headline !== headline
       ? []
       : figures.warnings.filter(
           (text) =>
@@ -38,32 +50,32 @@
       : headline.replace(imprecise ? /,.*/ : ':', imprecise ? ' so far, but not yet converged.' : ' so far:'),
   );
 
-  const hasAdvice = $derived(run.state === 'finished' && (!converged || figures.splits[0]?.byChain.length === 1));
+  const hasAdvice = $derived(
+    hasReasons && run.state === 'finished' && (!converged || figures.splits[0]?.byChain.length === 1),
+  );
 
-  /** The verdict names a column as a log does. One that is a plain word, and may be a taxon, is known by its “for”. */
-  function withColumnNames(text: string): string {
-    const named = run.columns.filter((column) => text.includes(column)).sort((a, b) => b.length - a.length);
-    return named.reduce((done, column) => {
-      const before = /^[a-z]+$/.test(column) ? 'for ' : '';
-      return done.replaceAll(before + column, () => before + columnName(column));
-    }, text);
-  }
+  const plain = (text: string) => inPlainWords(text, run.columns);
 </script>
 
 <Banner
   tone={isUnderWay || imprecise ? 'info' : converged ? 'success' : 'warning'}
-  title={withColumnNames(isUnderWay ? headlineSoFar : headline)}
+  oneLine={!hasReasons}
+  title={plain(isUnderWay ? headlineSoFar : headline)}
 >
   <ul>
     {#each shown as { name, met, detail }, index (index)}
       {@const Icon = met ? Check : X}
       <li>
         <Icon size={14} color="var(--{met ? 'success' : 'warning'})" role="img" aria-label={met ? 'Met' : 'Not met'} />
-        <span><span class="muted">{name}.</span> {withColumnNames(detail)}</span>
+        <span><span class="muted">{name}.</span> {plain(detail)}</span>
       </li>
     {/each}
-    {#each remarks as remark, index (index)}<li>{withColumnNames(remark)}</li>{/each}
-    {#if imprecise?.splits.length && !isUnderWay}<li>
+    {#each remarks as remark, index (index)}
+      <!-- What was said of the input has been seen before the run, and may list many names. -->
+      {@const isCut = !showAll && run.warnings.includes(remark)}
+      <li><span class={{ truncate: isCut }} title={isCut ? remark : undefined}>{plain(remark)}</span></li>
+    {/each}
+    {#if imprecise?.splits.length && hasReasons}<li>
         The Splits tab lists the imprecise support values, with their margins.
       </li>{/if}
   </ul>

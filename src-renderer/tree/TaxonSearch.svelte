@@ -23,6 +23,13 @@
     onvisit(found[place]);
   }
 
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key !== 'Enter') return;
+    // In a dialog, Enter would also confirm it.
+    event.preventDefault();
+    visit(place + (event.shiftKey ? -1 : 1));
+  }
+
   function search() {
     const wanted = folded(text.trim());
     found =
@@ -43,7 +50,7 @@
   placeholder="Find a taxon"
   aria-label="Find a taxon"
   oninput={search}
-  onkeydown={({ key, shiftKey }) => key === 'Enter' && visit(place + (shiftKey ? -1 : 1))}
+  {onkeydown}
 />
 <span class="muted small" role="status">
   {#if found.length > 0}{place + 1} of {found.length}{:else if text.trim()}No match{/if}

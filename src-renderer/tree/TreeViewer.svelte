@@ -7,6 +7,7 @@
   import { POINTS_PER_MILLIMETRE } from '../../src-shared/figures/tree-frame';
   import { tipLabels } from '../../src-shared/figures/tree-names';
   import { unitsOf } from '../../src-shared/figures/tree-units';
+  import { inPlainWords } from '../../src-shared/results/plain-words';
   import { TREE_KIND_NAMES, TREE_KINDS, type TreeKind } from '../../src-shared/summary/tree-kinds';
   import type { Tree } from '../../src-shared/trees/tree';
   import ExportButton from '../exports/ExportButton.svelte';
@@ -124,9 +125,9 @@
     <div class="stage">
       <div class="notices">
         {#if !converged}
-          <Banner tone="warning" title={imprecise ? undefined : 'Do not trust this tree.'}>
-            {run.verdict?.headline}
-            {#if !imprecise && run.settings && run.settings.method !== 'auto'}The method auto mixes far better.{/if}
+          <Banner tone={imprecise ? 'info' : 'warning'} title={imprecise ? undefined : 'Do not trust this tree.'}>
+            {inPlainWords(run.verdict?.headline ?? '', run.columns)}
+            {#if !imprecise && run.settings && run.settings.method !== 'auto'}The automatic method mixes far better.{/if}
             {#snippet actions()}
               <Button small onclick={() => go({ screen: 'run', runId })}>See why</Button>
             {/snippet}

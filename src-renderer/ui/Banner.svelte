@@ -11,11 +11,13 @@
   interface Props {
     tone?: keyof typeof ICONS;
     title?: string;
+    /** Cuts a long title short, so that it cannot change the banner's height. */
+    oneLine?: boolean;
     children?: Snippet;
     actions?: Snippet;
   }
 
-  let { tone = 'info', title, children, actions }: Props = $props();
+  let { tone = 'info', title, oneLine = false, children, actions }: Props = $props();
   const Icon = $derived(ICONS[tone]);
 </script>
 
@@ -27,7 +29,7 @@
 >
   <span class="icon"><Icon size={16} aria-hidden="true" /></span>
   <div class="grow text">
-    {#if title}<strong>{title}</strong>{/if}
+    {#if title}<strong class={{ truncate: oneLine }} title={oneLine ? title : undefined}>{title}</strong>{/if}
     {@render children?.()}
   </div>
   {#if actions}<div class="row">{@render actions()}</div>{/if}

@@ -5,8 +5,10 @@ import { diagnosticPlots, plotsSvg, tracePlots } from '../figures/plots';
 import { UNIT_NAMES } from '../figures/tree-units';
 import type { TreeView } from '../figures/tree-view';
 import { columnName } from '../results/column-names';
+import { inPlainWords } from '../results/plain-words';
 import type { RunSummary } from '../results/summary';
 import { priorsInUse } from '../samplers/planning/analysis';
+import { SHORT_METHOD_NAMES } from '../settings/methods';
 import { abridgeNames } from '../summary/assess';
 import { formatCount, formatInterval, formatValue } from '../text/numbers';
 import { plural, taxaCount } from '../text/wording';
@@ -46,16 +48,16 @@ function figures(head: string[], rows: string[][]): Markup {
   return markup`<table class="figures"><thead><tr>${head.map((name) => markup`<th scope="col">${name}</th>`)}</tr></thead><tbody>${body}</tbody></table>`;
 }
 
-function verdictNotice({ converged, verdict, warnings }: RunSummary): Markup {
+function verdictNotice({ summary: { converged, verdict, warnings }, analysis }: ExportSource): Markup {
   const pointer = warnings.length > 0 && ` See the ${plural(warnings.length, 'warning')} below.`;
-  return markup`<div class="notice${converged ? '' : ' warning'}"><strong>${verdict.headline}</strong>${pointer}</div>`;
+  return markup`<div class="notice${converged ? '' : ' warning'}"><strong>${inPlainWords(verdict.headline, analysis.columns)}</strong>${pointer}</div>`;
 }
 
 /** These come after the tree, since a long list would push it off the first page. */
-function warningsSection({ warnings }: RunSummary): Markup | false {
+function warningsSection({ summary: { warnings }, analysis }: ExportSource): Markup | false {
   return (
     warnings.length > 0 &&
-    markup`<h2>Warnings</h2><ul class="warnings">${warnings.map((warning) => markup`<li>${warning}</li>`)}</ul>`
+    markup`<h2>Warnings</h2><ul class="warnings">${warnings.map((warning) => markup`<li>${inPlainWords(warning, analysis.columns)}</li>`)}</ul>`
   );
 }
 
@@ -126,7 +128,7 @@ function estimatesSection({ parameters, splits, logMarginalLikelihood: evidence,
 function convergenceSection({ summary, analysis }: ExportSource, series: Series[]): Markup {
   const criteria = summary.verdict.criteria.map(
     ({ name, met, detail }) =>
-      markup`<tr><th scope="row">${name}</th><td class="${met ? 'met' : 'unmet'}">${met ? 'Met' : 'Not met'}</td><td>${detail}</td></tr>`,
+      markup`<tr><th scope="row">${name}</th><td class="${met ? 'met' : 'unmet'}">${met ? 'Met' : 'Not met'}</td><td>${inPlainWords(detail, analysis.columns)}</td></tr>`,
   );
   const traces = tracePlots(summary, analysis.columns, series).slice(0, MOST_TRACES);
   const plots = [...diagnosticPlots(summary), ...traces].map((plot) => plotsSvg([plot], 1));
@@ -172,18 +174,18 @@ export function reportHtml(source: ExportSource, view: TreeView, series: Series[
   const { paragraph, references } = methodsText(source, view.kind);
   const byline = [
     `Coppice ${version}`,
-    ...(run ? [`method ${run.settings.method}`, `seed ${run.settings.seed}`] : ['imported samples']),
+    ...(run ? [SHORT_METHOD_NAMES[run.settings.method], `seed ${run.settings.seed}`] : ['imported samples']),
     plural(summary.samples, 'sample'),
-    ...(run ? [`${summary.seconds.toFixed(1)} s`] : []),
+    ...(run ? [`${summary.seconds.toFixed(1)} s of sampling`] : []),
   ];
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>${datasetName}: Coppice report</title><style>${new Markup(REPORT_STYLE)}</style></head>
 <body><main><h1>Bayesian phylogeny of ${datasetName}</h1><p class="quiet">${byline.join(' · ')}</p>
-${verdictNotice(summary)}
+${verdictNotice(source)}
 ${analysis.taxa.length > 0 && summary.samples > 0 && treeSection(source, view)}
-${warningsSection(summary)}
+${warningsSection(source)}
 ${summary.timeScale && agesSection(source, view)}
 ${run && modelSection(source, run)}
 ${estimatesSection(summary)}

@@ -20,9 +20,18 @@ const NAMES = new Map([
   ['relativeRate', 'Relative rate'],
 ]);
 
+/** Of the columns that come in a series. */
+const PATTERNS: [RegExp, string][] = [
+  [/^freq([A-Z])$/, 'Frequency of $1'],
+  [/^rate([ACGT]{2})$/, 'Rate $1'],
+  [/^popSize(\d+)$/, 'Population size $1'],
+  [/^groupSize(\d+)$/, 'Merges in group $1'],
+  [/^weight(\d+)$/, 'Weight of rate $1'],
+  [/^rateStep(\d+)$/, 'Step to rate $1'],
+];
+
 export function columnName(column: string): string {
   const [base, ...partition] = column.split('.');
-  const name =
-    NAMES.get(base) ?? base.replace(/^freq([A-Z])$/, 'Frequency of $1').replace(/^rate([ACGT]{2})$/, 'Rate $1');
+  const name = NAMES.get(base) ?? PATTERNS.reduce((text, [pattern, words]) => text.replace(pattern, words), base);
   return name === base ? column : [name, ...partition].join(', ');
 }

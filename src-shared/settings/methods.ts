@@ -9,14 +9,26 @@ export const FOREST_METHODS: readonly MethodName[] = ['smc', 'pg', 'pgas', 'ipmc
 export const CHAIN_METHODS: readonly MethodName[] = ['auto', 'pg', 'pgas', 'ipmcmc', 'pmmh', 'mcmc'];
 
 export const METHOD_NAMES: Record<MethodName, string> = {
-  auto: 'Automatic (auto)',
-  annealed: 'Annealed SMC (annealed)',
-  smc: 'Forest SMC (smc)',
-  pg: 'Particle Gibbs (pg)',
-  pgas: 'Particle Gibbs with ancestor sampling (pgas)',
-  ipmcmc: 'Interacting particle MCMC (ipmcmc)',
-  pmmh: 'Particle marginal Metropolis–Hastings (pmmh)',
-  mcmc: 'Plain MCMC (mcmc)',
+  auto: 'Automatic',
+  annealed: 'Annealed SMC',
+  smc: 'Forest SMC',
+  pg: 'Particle Gibbs',
+  pgas: 'Particle Gibbs with ancestor sampling',
+  ipmcmc: 'Interacting particle MCMC',
+  pmmh: 'Particle marginal Metropolis–Hastings',
+  mcmc: 'Plain MCMC',
+};
+
+/** As the papers abbreviate them. */
+export const SHORT_METHOD_NAMES: Record<MethodName, string> = {
+  auto: 'automatic method',
+  annealed: 'annealed SMC',
+  smc: 'SMC',
+  pg: 'particle Gibbs',
+  pgas: 'PGAS',
+  ipmcmc: 'IPMCMC',
+  pmmh: 'PMMH',
+  mcmc: 'MCMC',
 };
 
 export const PROPOSAL_NAMES = {

@@ -62,6 +62,8 @@ export interface Setting<Value = unknown, Known = OnData> {
   label: string;
   /** One line without a full stop, for the form and for `--help`. */
   help: string;
+  /** For the form, where `help` speaks in the command line's terms. */
+  formHelp?: string;
   control: Control;
   /** Of the control `list`. */
   item?: ItemSyntax<unknown>;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { METHODS, settingsSchema } from '../../src-shared/settings/settings';
+import { METHODS, SETTINGS } from '../../src-shared/settings/settings';
 import { useDesktop } from './harness.js';
 import { dropSimulated, latestRun, region, setField, standing } from './scenes.js';
 
@@ -42,9 +42,8 @@ test('every setting is offered with its help, for the methods that read it', asy
     await set('Method', method);
     texts += await app.page.getByRole('main').innerText();
   }
-  const unexplained = Object.entries(settingsSchema.shape).filter(
-    ([, { description }]) => !texts.includes(description),
-  );
+  const unexplained = Object.entries(SETTINGS).filter(([, { help, formHelp = help }]) => !texts.includes(formHelp));
+  expect(texts).not.toMatch(/ --[a-z]|\b(auto|smc|pg|pgas|ipmcmc|pmmh|mcmc|rdoup|[a-z]+[A-Z][a-z]+)\b/);
   await app.page.locator('summary', { hasText: 'Dating' }).click();
   // Dates, calibrations and priors are several fields with help of their own, and the others are for other kinds of data or file.
   expect(unexplained.map(([name]) => name)).toEqual([
@@ -103,12 +102,16 @@ test('defaults that arrive late neither move the Run button nor replace what is 
 
 test('a prior is edited and drawn, and a wrong one is refused in place', async () => {
   await openForm('Recommended');
-  await set('κ (kappa)', 'exponential:0.1');
+  const kappa = app.page.getByRole('group', { name: 'Prior of κ' });
+  await set('κ (kappa)', 'exponential');
+  await setField(app, 'Rate', 0.1, kappa);
   await app.see('median 6.9, 95% in 0.25 to 37');
   await expect.poll(command).toContain('--kappa-prior exponential:0.1');
   await app.expectAccessible('analysis-advanced');
-  await set('κ (kappa)', 'exponential:-1');
-  await app.see('Write exponential:RATE', region(app, 'Priors'));
+  await setField(app, 'Rate', -1, kappa);
+  await app.see('Give numbers above 0', kappa);
+  await set('κ (kappa)', { label: 'Back to the default' });
+  await expect.poll(command).toContain('--kappa-prior "beta-prime:1,1"');
 });
 
 test.each([
@@ -143,13 +146,13 @@ test('a model is chosen for the user', async () => {
   await expect.poll(command).toMatch(/--model HKY(\+F)? /);
 });
 
-test('collapsed particles are called so, and the run points to auto', async () => {
+test('collapsed particles are called so, and the run points to the automatic method', async () => {
   await openForm('PosetSMC');
   await set('Particles', 200);
   await runToEnd();
   await standing(app, 'Not converged');
   await app.see('The particles have collapsed');
-  await app.see(/\bauto\b/);
+  await app.see('Use the method “Automatic”');
   await app.see('Not to be trusted', app.page.getByRole('group', { name: 'Marginal likelihood' }));
   await app.tab('Particles').click();
   await app.see('ESS by rank');

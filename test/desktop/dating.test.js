@@ -38,12 +38,24 @@ test('dates in the names lead to a figure with a calendar axis', async () => {
   expect(readFileSync(app.path('dated.svg'), 'utf8')).toContain('>2010<');
 });
 
-test('a calibration shows its density, and beside it the age that all priors imply', async () => {
+test('a calibration’s clade is picked on a tree. It shows its density, and beside it the age that all priors imply', async () => {
   await dropSimulated(app, 'birds.fasta', { taxa: 5, sites: 50 });
   await openDating('JC');
   await app.button('Add a calibration').click();
-  for (const taxon of ['taxon1', 'taxon2']) await setField(app, 'Clade', taxon);
-  await setField(app, 'Prior of its age', 'uniform:10,12');
+  await app.button('Pick on a tree…').click();
+  await app.page.locator('dialog .names text').last().click({ force: true });
+  await app.button('Use this clade').click();
+  await app.see('A clade needs two taxa');
+  await app.page.getByRole('application').press('ArrowLeft');
+  const cherry = (await app.page.locator('dialog .names text').allTextContents()).slice(-2).sort();
+  await app.expectAccessible('dating-clade');
+  await app.button('Use this clade').click();
+  const members = app.page.getByRole('button', { name: /^Remove taxon/ });
+  await expect.poll(() => members.allInnerTexts()).toEqual(cherry);
+  await setField(app, 'Clade', { index: 1 });
+  expect(await members.count()).toBe(3);
+  for (const [label, value] of Object.entries({ 'Prior of its age': 'uniform', From: 10, To: 12 }))
+    await setField(app, label, value);
   await app.page.getByRole('img', { name: /^Density of the prior of Clade 1: median 11/ }).waitFor();
   await app.button('Show the implied ages').click();
   const table = app.page.getByRole('table', { name: 'Ages under the priors' });
@@ -52,4 +64,18 @@ test('a calibration shows its density, and beside it the age that all priors imp
   expect(Math.abs(parseFloat(implied) - 11)).toBeLessThan(0.4);
   await table.scrollIntoViewIfNeeded();
   await app.expectAccessible('dating-calibrations');
+});
+
+test('a constraint is picked on the same tree, from the other side of a branch', async () => {
+  await unfold('Advanced');
+  await app.button('Add a constraint').click();
+  const constraints = app.page.getByRole('group', { name: 'Constraints' });
+  await constraints.getByRole('button', { name: 'Pick on a tree…' }).click();
+  await app.page.locator('dialog .names').getByText('taxon3').click({ force: true });
+  await app.page.getByLabel('Take the other side').check();
+  await app.button('Use this clade').click();
+  await setField(app, 'Name', 'ingroup', constraints);
+  await expect
+    .poll(() => region(app, 'Command line').locator('code').textContent())
+    .toContain('ingroup=taxon1,taxon2,taxon4,taxon5');
 });

@@ -148,9 +148,22 @@ test('advice has its buttons, and the estimate of the marginal likelihood took n
   await app.button('Run longer').waitFor();
   await app.button('Use the automatic method').waitFor();
   await app.button('Try a second seed').click();
-  await heading(app, 'Run 4: K2P, mcmc, seed 2');
+  await heading(app, 'Run 4: K2P, MCMC, seed 2');
   await standing(app, 'Not converged');
   await app.call('project.removeRun', { runId: first });
+});
+
+test('the end of a run moves nothing under the pointer, and its reasons follow when that leaves', async () => {
+  const runId = await startRun(app, datasetId, { model: 'K2P', method: 'mcmc', iterations: 1e9, chains: 1 });
+  await app.see(/^Not converged so far/);
+  await app.tab('Splits').hover();
+  const place = await app.tab('Splits').boundingBox();
+  await app.call('run.stop', { runId });
+  await app.button('View tree').waitFor();
+  await app.see(/^Not converged: /);
+  expect(await app.tab('Splits').boundingBox()).toEqual(place);
+  await app.button('View tree').hover();
+  await app.button('Run longer').waitFor();
 });
 
 test('a run and its dataset are renamed and deleted', async () => {
@@ -161,7 +174,7 @@ test('a run and its dataset are renamed and deleted', async () => {
   await app.call('run.start', { datasetId, settings: ENDLESS });
   await app.menu('show-dataset');
   await app.choose('More for this dataset', 'Delete');
-  await app.see('Its 3 runs will go with it');
+  await app.see('Its 4 runs will go with it');
   await app.button('Delete').click();
   await app.see('This project has no data yet');
   await expect.poll(keepsAwake).toBe(false);

@@ -45,8 +45,8 @@ export async function expectTraceToGrow(app, column) {
 }
 
 /** Types into a field and leaves it, or chooses in a list. */
-export async function setField(app, label, value) {
-  const field = app.page.getByLabel(label, { exact: true });
+export async function setField(app, label, value, within = app.page) {
+  const field = within.getByLabel(label, { exact: true });
   if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) return field.selectOption(value);
   await field.fill(String(value));
   return field.blur();

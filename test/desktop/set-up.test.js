@@ -40,7 +40,7 @@ test('a mixed matrix is shown with the partitions of its MrBayes block', async (
 test('the form says what was taken from the file and what was not, and can ignore it', async () => {
   await app.tab('New analysis').click();
   const card = region(app, 'From the file');
-  await app.see('exponential:20', card);
+  await app.see('exponential branches (20)', card);
   await app.see(/covarion=yes is not offered/, card);
   await app.expectAccessible('set-up from a file');
   await card.getByRole('checkbox').uncheck();

@@ -26,6 +26,7 @@ export function analysisHandlers({ workspace, pool, queue }: AppContext): Handle
     'analysis.taxa': ({ datasetId }) => pool.run('drafts.taxa', { path: workspace.project.path, datasetId }),
     'analysis.fileSetUp': ({ datasetId }) => pool.run('datasets.setUp', { path: workspace.project.path, datasetId }),
     'analysis.preview': (draft) => pool.run('drafts.preview', draftOf(draft)),
+    'analysis.quickTree': (draft) => pool.run('drafts.quickTree', draftOf(draft)),
     'analysis.rankModels': (draft) =>
       unlessCancelled((signal) => pool.run('drafts.rankModels', { ...draftOf(draft), merge: draft.merge }, { signal })),
     'analysis.adviseParticles': (draft) =>

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { ModelRanking } from '../../samplers/advice/model-choice';
 import type { Analysis } from '../../settings/analysis';
 import { settingsRequestSchema, type PriorName, type SettingsRequest } from '../../settings/settings';
+import type { AnnotatedTree } from '../../trees/annotated-tree';
 import { channel, id } from './channel';
 
 export interface AnalysisPreview extends Omit<Analysis, 'data' | 'taxa'> {
@@ -32,6 +33,8 @@ export const analysisChannels = {
   'analysis.preview': channel(draft).answers<AnalysisPreview>(),
   /** The settings that the dataset's own file asks for. */
   'analysis.fileSetUp': channel({ datasetId: id }).answers<FileSetUpPreview | null>(),
+  /** By neighbour joining, rooted at its midpoint, for pointing at clades. */
+  'analysis.quickTree': channel(draft).answers<{ tree: AnnotatedTree; taxa: string[] }>(),
   /** These two take a while, and answer null when `cancelAdvice` ends them. */
   'analysis.rankModels': channel({ ...draft, merge: z.boolean() }).answers<ModelRanking | null>(),
   'analysis.adviseParticles': channel(draft).answers<ParticleAdvice | null>(),

@@ -24,6 +24,7 @@ export const constraints: Setting<Constraint[]> = {
   ofOneDataset: true,
   label: 'Constraints',
   help: 'A group that every tree must have, such as apes=Homo,Pan,Gorilla',
+  formHelp: 'Groups that every sampled tree must have',
   formSection: 'data',
   flag: 'constrain',
   reportRow: (all) => ['Constraints', listed(all)],

@@ -8,6 +8,7 @@ export const method: SamplerSetting<MethodName> = {
   default: () => 'auto',
   label: 'Method',
   help: 'The sampler; auto has nothing to tune and stops when it has converged',
+  formHelp: 'Automatic has nothing to tune, and stops when it has converged',
   control: METHOD_NAMES,
 };
 

@@ -111,6 +111,7 @@ export const priorOnly: Setting<boolean> = {
   default: () => false,
   label: 'Sample from the prior alone',
   help: 'Ignore the data, and sample from the prior alone',
+  formHelp: 'Ignores the data, to show what the priors imply together',
   control: 'switch',
   reportRow: (ignored) => ['Likelihood', ignored && 'Ignored: the samples are from the prior'],
   methodsSentence: (ignored) => ignored && 'The data were ignored, so that the samples are from the prior.',

@@ -14,6 +14,7 @@ export const particles: SamplerSetting<number | null> = {
   methods: [...FOREST_METHODS, 'annealed'],
   label: 'Particles',
   help: 'Particles in each SMC run, which a learned proposal can choose itself; annealed shares them among its replicates',
+  formHelp: 'How many trees grow side by side; more are slower and more exact',
   control: 'number',
   placeholder: 'Automatic',
 };
@@ -28,6 +29,7 @@ export const replicates: SamplerSetting<number> = {
   methods: ['smc', 'annealed'],
   label: 'Replicates',
   help: 'Independent runs of smc or annealed, whose spread gives the standard error',
+  formHelp: 'Independent repeats, whose spread gives the standard error',
   control: 'number',
 };
 
@@ -45,6 +47,7 @@ export const chains: SamplerSetting<number> = {
   methods: [...CHAIN_METHODS, 'annealed'],
   label: 'Chains',
   help: 'Chains to run; for ipmcmc, the conditional nodes P',
+  formHelp: 'Separate searches, which must agree before the result is trusted',
   control: 'number',
 };
 
@@ -54,6 +57,7 @@ export const nodes: SamplerSetting<number> = {
   methods: ['ipmcmc'],
   label: 'Nodes',
   help: 'All the nodes M of ipmcmc, conditional or not',
+  formHelp: 'The particle systems that interact; each chain holds one of them',
   control: 'number',
 };
 
@@ -63,5 +67,6 @@ export const temperatures: SamplerSetting<number> = {
   methods: ['mcmc'],
   label: 'Temperatures',
   help: 'Tempered copies of each mcmc chain, the cold one included',
+  formHelp: 'Heated copies of each chain, the cold one included',
   control: 'number',
 };

@@ -24,6 +24,7 @@ export const proposal: SamplerSetting<ProposalName> = {
   methods: FOREST_METHODS,
   label: 'Proposal',
   help: 'How smc, pg, pgas, ipmcmc and pmmh choose the next merge: as learned from a pilot, or as in the papers',
+  formHelp: 'How the next two subtrees are joined: as learned from a pilot run, or as in the papers',
 };
 
 export const tunesItself = ({ resolved }: Choices<OnMachine>): boolean =>
@@ -35,6 +36,7 @@ export const extension: SamplerSetting<ExtensionName> = {
   methods: FOREST_METHODS,
   label: 'Extension',
   help: 'How those methods score a forest: as goes with a learned proposal, by its trees alone, or joined by neighbour joining',
+  formHelp: 'How an unfinished tree is scored',
 };
 
 export const resampling: SamplerSetting<ResamplingScheme> = {
@@ -43,6 +45,7 @@ export const resampling: SamplerSetting<ResamplingScheme> = {
   methods: ['smc', 'annealed', 'pmmh', 'ipmcmc'],
   label: 'Resampling',
   help: 'The resampling scheme of unconditional SMC',
+  formHelp: 'How the particles that go on are drawn',
 };
 
 export const resampleBelow: SamplerSetting<number> = {
@@ -60,5 +63,7 @@ export const defence: SamplerSetting<number> = {
   methods: ['smc'],
   label: 'RDouP’s defensive share',
   help: 'Under rdoup, the share of smc’s resampling that ignores the merge about to be undone; 0 is the paper’s, which underestimates Z',
+  formHelp:
+    'The share of resampling that ignores the merge about to be undone; 0 is the paper’s, which underestimates the marginal likelihood',
   control: 'number',
 };

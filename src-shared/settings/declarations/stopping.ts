@@ -27,6 +27,7 @@ export const seconds: SamplerSetting<number | null> = {
   default: () => null,
   label: 'Time limit in seconds',
   help: 'A limit on wall time, summary and files included',
+  formHelp: 'The run ends by then, with its tree and verdict',
   control: 'number',
   placeholder: 'No limit',
 };
@@ -37,6 +38,7 @@ export const autoStop: SamplerSetting<boolean> = {
   methods: [...CHAIN_METHODS, 'smc'],
   label: 'Stop when converged',
   help: 'Stop as soon as the run has converged',
+  formHelp: 'Otherwise it goes on to its limit',
   control: 'switch',
   helpWhenOff: 'Go on to the limit even when converged',
 };
@@ -47,5 +49,6 @@ export const marginalLikelihood: SamplerSetting<boolean> = {
   methods: ['auto'],
   label: 'Estimate the marginal likelihood',
   help: 'After auto, also estimate the marginal likelihood by annealed SMC',
+  formHelp: 'For Bayes factors between models; it follows the run, and takes extra time',
   control: 'switch',
 };

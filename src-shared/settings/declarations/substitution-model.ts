@@ -29,6 +29,7 @@ export const model: Setting<string> = {
   default: ({ dataset }) => defaultModel(dataset),
   label: 'Model',
   help: 'The model in IQ-TREE’s syntax, such as HKY+G4; braces fix a value, as in K2P{2}',
+  formHelp: 'Such as HKY+G4, or ModelFinder’s choice as it is printed. Braces fix a value, as in K2P{2}',
   control: 'model',
 };
 
@@ -58,6 +59,7 @@ export const link: Setting<string> = {
   ofOneDataset: true,
   label: 'Shared among partitions',
   help: `Parameters that partitions share, such as "shape, frequencies(2,3)": ${Object.keys(LINKABLE).join(', ')} or all`,
+  formHelp: 'Such as “shape, frequencies(2,3)”: all share the gamma shape, and the second and third their frequencies',
   control: 'text',
   formSection: 'data',
   reportRow: (links) => ['Shared among partitions', links],

@@ -7,7 +7,8 @@ import { constraints } from './constraints';
 import { calibrations, dateFormat, datesInNames, datesTips, timeUnit, tipDates } from './dating';
 import { priors } from './priors';
 
-export type ClockName = 'none' | 'strict' | 'lognormal';
+export const CLOCK_NAMES = { none: 'None: the tree is not dated', strict: 'Strict', lognormal: 'Relaxed (lognormal)' };
+export type ClockName = keyof typeof CLOCK_NAMES;
 
 export const treePrior: Setting<string> = {
   schema: z.string(),
@@ -30,11 +31,12 @@ function asksForDating(choices: Choices<OnData>): boolean {
 }
 
 export const clock: Setting<ClockName> = {
-  ...choiceOf({ none: 'None: the tree is not dated', strict: 'Strict', lognormal: 'Relaxed (lognormal)' }),
+  ...choiceOf(CLOCK_NAMES),
   default: (choices) => (asksForDating(choices) ? 'strict' : 'none'),
   inOlderRuns: 'none',
   label: 'Dating clock',
   help: 'The rates of a dated tree’s branches; it needs tip dates, a calibration or a known clockRate',
+  formHelp: 'It needs tip dates, a calibration or a known clock rate',
   formSection: 'dating',
   flagValues: (name) => (name === 'none' ? [] : [name]),
 };
