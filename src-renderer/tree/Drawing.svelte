@@ -5,14 +5,17 @@
 
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { TreeFigure } from '../../src-shared/figures/tree-figure';
+  import { withoutTextBelow, type TreeFigure } from '../../src-shared/figures/tree-figure';
 
-  /** About what can be parsed and laid out in a few frames' time. A small tree is complete at once. */
-  const CHARACTERS_PER_FRAME = 40_000;
+  /** About what can be parsed and laid out in a frame or two. A small tree is complete at once. */
+  const CHARACTERS_PER_FRAME = 20_000;
+  /** In pixels. Smaller text cannot be seen, yet is most of the cost of painting a large round tree. */
+  const SMALLEST_TEXT = 1.5;
 
   /** `zoom` is in pixels for each of the figure's points. */
   let { figure, zoom = PIXELS_PER_POINT }: { figure: TreeFigure; zoom?: number } = $props();
-  const { width, height, parts } = $derived(figure);
+  const { width, height } = $derived(figure);
+  const parts = $derived(figure.parts.map((part) => withoutTextBelow(SMALLEST_TEXT / zoom, part)));
   let shown: string[] = $state.raw([]);
 
   /** Brings the next few parts up to date. Those that have not changed stay, and those out of date go at once. */

@@ -178,6 +178,12 @@
     position: relative;
     contain: paint;
   }
+  /* The browser's search for what lies at a point ends here, and not after every element of the drawing. */
+  .sheet::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+  }
   .highlights {
     position: absolute;
     width: 100%;

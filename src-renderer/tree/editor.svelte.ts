@@ -59,7 +59,8 @@ export class FigureEditor {
     if (this.isSaving) return;
     this.isSaving = true;
     for (let saved: TreeView | undefined; saved !== this.view;) {
-      const view = (saved = this.view);
+      saved = this.view;
+      const view = JSON.stringify(saved);
       await attempt(() => call('tree.setView', { runId: this.runId, view }));
     }
     this.isSaving = false;

@@ -6,7 +6,7 @@ import { hasLengths, rootOf, type Tree } from '../trees/tree';
 import { layOut, type Layout } from './layout';
 import { arrangementOf, Taxa } from './tree-arrangement';
 import { cladeColours, rateColours } from './tree-colours';
-import { frameOf, MARGIN, POINTS_PER_MILLIMETRE, type FrameRequest } from './tree-frame';
+import { frameOf, MARGIN, POINTS_PER_MILLIMETRE, SQUEEZED, type FrameRequest } from './tree-frame';
 import { gradientKey, legend, traitKey, type Key } from './tree-layers/legend';
 import { planScale } from './tree-layers/scale';
 import type { Scene } from './tree-layers/scene';
@@ -15,7 +15,7 @@ import { warning } from './tree-layers/warning';
 import { leafNames, tipLabels } from './tree-names';
 import { shapeOf } from './tree-shape';
 import { traitScale } from './tree-traits';
-import { UNIT_NAMES, type TreeUnits } from './tree-units';
+import { heightAt, isTime, UNIT_NAMES, type TreeUnits } from './tree-units';
 import { CLADE_COLOURS, type TreeView } from './tree-view';
 
 export interface FigureInput {
@@ -60,6 +60,15 @@ function depthsOf({ tree, view, depth = 0 }: FigureInput, { reach }: Layout) {
   return { least, most, nameDepths, sharesScale: depth > 0 };
 }
 
+/** Where an axis's squeezed part ends. That is `least` if it has none, or if squeezing would gain nothing. */
+function cutOf({ tree, view, units }: FigureInput, { least, most }: { least: number; most: number }): number {
+  const hasTimeAxis =
+    shownParts(tree, view).heights && view.scale && view.layout === 'rectangular' && isTime(units.unit);
+  if (!hasTimeAxis || view.squeezeBefore === null) return least;
+  const height = heightAt(units, view.squeezeBefore);
+  return height > 0 && (1 + SQUEEZED) * height < most - least ? most - height : least;
+}
+
 /** The named clades that this tree has, inner ones first, and the names of those that it lacks. */
 function findClades(tree: Tree, taxa: Taxa, view: TreeView) {
   const sizes = tipCounts(tree);
@@ -91,6 +100,7 @@ export function compose(input: FigureInput) {
   const layout = layOut(tree, arrangementOf(tree, taxa, view));
   const shown = shownParts(tree, view);
   const depths = depthsOf(input, layout);
+  const cut = cutOf(input, depths);
 
   const { found, lacking } = findClades(tree, taxa, view);
   const isLeaf = (node: number) => layout.children[node].length === 0;
@@ -117,7 +127,7 @@ export function compose(input: FigureInput) {
   const stamp = converged ? null : warning(view, input.imprecise);
   const margins = supportMargins(input, taxa);
   const scalePlan =
-    shown.toScale && view.scale ? planScale(view, tree.rooted, units, depths.most - depths.least, layout.rows) : null;
+    shown.toScale && view.scale ? planScale(view, tree.rooted, units, depths.most - cut, layout.rows) : null;
   // Room is kept for the key to dots, since it is not yet known whether every number will find a place.
   const legendHeight = legend(
     view.support === 'none' ? keys : [...keys, dotKey(view, margins.size > 0)],
@@ -125,7 +135,7 @@ export function compose(input: FigureInput) {
     0,
   ).height;
   const request: FrameRequest = {
-    ...{ view, layout, ...depths },
+    ...{ view, layout, ...depths, cut },
     names: leafNames(tree, labels, view, layout, named),
     columns: traits.filter(({ trait }) => trait.column !== 'none'),
     // A collapsed clade's name already stands at its wedge.

@@ -33,6 +33,8 @@ export interface TreeFigure {
   notes: string[];
   layout: Layout;
   nameSize: number;
+  /** Whether the oldest part of its time axis is. */
+  isSqueezed: boolean;
   /** For `branchLine` and `nameLine`. A figure is plain data, so that a worker can draw it. */
   lines: Float64Array;
 }
@@ -62,6 +64,12 @@ function partsOf({ attributes, elements }: Layer, { font }: TreeView): string[] 
     return markup`<g font-family="${FONTS[font].family}" text-rendering="geometricPrecision" ${attributes}>${some}</g>`
       .text;
   });
+}
+
+/** One of a figure's parts, less its text if that is smaller than `size`. */
+export function withoutTextBelow(size: number, part: string): string {
+  const [, own] = /^<g [^>]*font-size="([\d.]+)"/.exec(part) ?? [];
+  return Number(own) < size ? part.replace(/<text .*?<\/text>/gs, '') : part;
 }
 
 function notesOn({ view, shape }: Scene, height: number, lacking: string[], dotted = 0, omitted = 0): string[] {
@@ -115,6 +123,7 @@ export function drawTree(input: FigureInput): TreeFigure {
   return {
     ...{ width: scene.width, height, layout, nameSize: shape.nameSize },
     parts: drawn.flatMap((layer) => (layer ? partsOf(layer, view) : [])),
+    isSqueezed: scene.cut > scene.least,
     notes: notesOn(scene, height, lacking, supports?.crowded, numbers?.crowded),
     lines: linesOf(scene),
   };

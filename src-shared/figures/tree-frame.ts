@@ -19,6 +19,8 @@ const LEADING = 1.12;
 export const GAP = 0.4;
 /** The most that each may take of a row. */
 const SHARES = { clades: 0.3, strips: 0.3, text: 0.62 };
+/** The width of what is squeezed, as a share of the rest. */
+export const SQUEEZED = 0.15;
 /** Of a circle's radius. */
 const HUB = 0.04;
 
@@ -32,6 +34,8 @@ export interface FrameRequest {
   /** The depths to be shown. An interval of the root's height may reach behind it, to a negative depth. */
   least: number;
   most: number;
+  /** The depth from which a rectangular tree has its full scale. What lies before it, from `least`, is squeezed. */
+  cut: number;
   /** The depth after which each leaf's name may stand: its furthest tip's, or the end of its interval. */
   nameDepths: Float64Array;
   /** Whether another figure of these taxa must have the same scale. */
@@ -141,7 +145,10 @@ function shareRow(request: FrameRequest, room: number, rowHeightAt: (offset: num
 export const LONGEST_TITLE = 12;
 
 function rectangularFrame(request: FrameRequest): Frame {
-  const { view, layout, names, least, most, head, foot, tipRadius } = request;
+  const { view, layout, names, cut, most, head, foot, tipRadius } = request;
+  const least = Math.max(request.least, cut - SQUEEZED * (most - cut));
+  const squeeze = (depth: number) =>
+    depth < cut && cut > request.least ? cut - ((cut - depth) * (cut - least)) / (cut - request.least) : depth;
   const titleEms = max(request.columns, ({ trait }) => textWidth(trait.name, view.font) + GAP) ?? 0;
   const top = head + Math.min(LONGEST_TITLE + GAP, titleEms) * view.fontSize;
   const rowHeight = view.height
@@ -151,12 +158,12 @@ function rectangularFrame(request: FrameRequest): Frame {
 
   // The longest name need not be on the deepest tip, which leaves the tree more room.
   const roomFor = ([node, { width }]: [number, Name]) =>
-    (shares.namesEnd - tipRadius - (width + 2 * GAP) * shares.nameSize) / (request.nameDepths[node] - least);
+    (shares.namesEnd - tipRadius - (width + 2 * GAP) * shares.nameSize) / (squeeze(request.nameDepths[node]) - least);
   const pointsPerDepth =
     view.alignNames || request.sharesScale
       ? shares.treeEnd / (most - least)
       : [...names].reduce((scale, entry) => Math.min(scale, roomFor(entry)), shares.namesEnd / (most - least));
-  const offset = (depth: number) => (depth - least) * pointsPerDepth;
+  const offset = (depth: number) => (squeeze(depth) - least) * pointsPerDepth;
   const projection = rectangular([MARGIN + INSET, top], rowHeight);
   const bottom = top + layout.rows * rowHeight;
   return { ...shares, projection, top, bottom, rowHeight, pointsPerDepth, offset, treeEnd: offset(most) };

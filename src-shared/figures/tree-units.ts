@@ -49,3 +49,6 @@ export function timeUnits({ unit, dateOfPresent }: TimeScale, view: TreeView): T
 export function timeAt({ unit, youngestTip }: TreeUnits, height: number): number {
   return unit === 'calendar' ? youngestTip - height : youngestTip + height;
 }
+
+export const heightAt = ({ unit, youngestTip }: TreeUnits, time: number): number =>
+  unit === 'calendar' ? youngestTip - time : time - youngestTip;

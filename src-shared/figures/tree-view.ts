@@ -93,6 +93,8 @@ export const treeViewSchema = z.object({
   unit: z.enum(UNITS).default('none'),
   /** Its date if the unit is calendar years, and otherwise its age. A run with dated tips knows this too. */
   youngestTip: z.number().default(0),
+  /** The date or age before which a time axis is squeezed, so that a deep root leaves room for the rest. */
+  squeezeBefore: z.number().nullable().default(null),
   periods: z.boolean().default(true),
   rates: z.boolean().default(true),
 

@@ -6,6 +6,7 @@ import { Desktop } from '../desktop/harness.js';
 import { dropSimulated, heading, standing, startRun } from '../desktop/scenes.js';
 import { setup, teardown } from '../desktop/setup.js';
 import { randomTree } from '../support/samples';
+import { chosenCases } from './support/setting';
 
 const SAMPLING_SECONDS = 20;
 const PAN_FRAMES = 60;
@@ -173,14 +174,20 @@ async function largeAlignment(app) {
   return openAndPan(app, 'an alignment of 1,000 × 100,000', open, 'main canvas', { step: [120, 20] });
 }
 
+const SCENES = [
+  ...SAMPLERS.map((sampler) => ({ name: 'sampling', measure: whileSampling(...sampler) })),
+  { name: 'trace', measure: longTrace },
+  { name: 'figure', measure: largeTree },
+  { name: 'alignment', measure: largeAlignment },
+];
+
 export default async function () {
   await setup();
   const app = new Desktop();
   try {
     await app.launch();
     const rows = [];
-    for (const scene of [...SAMPLERS.map((sampler) => whileSampling(...sampler)), longTrace, largeTree, largeAlignment])
-      rows.push(...(await scene(app)));
+    for (const { measure } of chosenCases(SCENES)) rows.push(...(await measure(app)));
     return rows;
   } finally {
     await app.dispose();

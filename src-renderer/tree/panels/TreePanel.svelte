@@ -55,6 +55,8 @@
       ? 'The clock gives these trees their root.'
       : 'The clock’s own root is overruled, so heights are not shown.';
   });
+  const hasAxis = $derived(shown.heights && view.scale && view.layout === 'rectangular');
+  const timeLabel = $derived(units.unit === 'calendar' ? 'year' : `${units.unit} ago`);
   const isFixed = $derived(Boolean(summary.dating?.dateOfPresent));
 </script>
 
@@ -102,18 +104,21 @@
     <Measure
       label="Youngest tip"
       value={Number(units.youngestTip.toFixed(3))}
-      unit={units.unit === 'calendar' ? 'year' : `${units.unit} ago`}
+      unit={timeLabel}
       disabled={isFixed}
       onchange={(youngestTip) => editor.change({ youngestTip })}
     />
+    <Measure
+      label="Axis from"
+      value={view.squeezeBefore}
+      unit={timeLabel}
+      empty={{ text: 'The root', run: () => editor.change({ squeezeBefore: null }) }}
+      disabled={!hasAxis}
+      onchange={(squeezeBefore) => editor.change({ squeezeBefore })}
+    />
   {/if}
   {#if units.unit === 'Ma'}
-    <Toggle
-      {editor}
-      field="periods"
-      label="Geological periods"
-      possible={shown.heights && view.scale && view.layout === 'rectangular'}
-    />
+    <Toggle {editor} field="periods" label="Geological periods" possible={hasAxis} />
   {/if}
 </section>
 

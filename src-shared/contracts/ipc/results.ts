@@ -23,7 +23,14 @@ export const resultChannels = {
   /** A few of the sampled trees, for the overlay. */
   'tree.sample': channel({ runId: id }).answers<Tree[]>(),
   'tree.view': channel({ runId: id }).answers<TreeView>(),
-  'tree.setView': channel({ runId: id, view: treeViewSchema }),
+  /** As JSON: a view with thousands of traits takes many times as long to cross the bridge as an object. */
+  'tree.setView': channel({
+    runId: id,
+    view: z
+      .string()
+      .transform((text): unknown => JSON.parse(text))
+      .pipe(treeViewSchema),
+  }),
 
   'report.page': channel({ runId: id }).answers<{ html: string; methods: string }>(),
 

@@ -41,9 +41,9 @@ export function planScale(view: TreeView, isClock: boolean, units: TreeUnits, sp
 }
 
 /** From a date or an age to its place across the page. */
-function timeScale({ frame, units, least, most }: Scene) {
-  const places = [least, most].map((depth) => frame.projection.at(frame.offset(depth), 0)[0]);
-  return scaleLinear([timeAt(units, most - least), timeAt(units, 0)], places).clamp(true);
+function timeScale({ frame, units, cut, most }: Scene) {
+  const places = [cut, most].map((depth) => frame.projection.at(frame.offset(depth), 0)[0]);
+  return scaleLinear([timeAt(units, most - cut), timeAt(units, 0)], places).clamp(true);
 }
 
 const dateOf = (year: number) => new Date((year - 1970) * YEAR_MILLISECONDS);
@@ -103,6 +103,26 @@ function strataRow(scene: Scene, strata: Stratum[], top: number): Markup[] {
   });
 }
 
+/** The squeezed part of an axis at height `y`: dashed, from the oldest time on show to a line across the whole tree. */
+function squeezedPart(scene: Scene, y: number) {
+  const { view, frame, units, least, cut, most } = scene;
+  const [start, end] = [least, cut].map((depth) => frame.projection.at(frame.offset(depth), 0)[0]);
+  const oldest = timeAt(units, most - least);
+  const text = formatTick(Number(oldest.toPrecision(units.unit === 'calendar' ? 4 : 3)));
+  const size = view.fontSize;
+  const stroke = markup`stroke="${INK}" stroke-width="${Math.min(0.5, view.lineWidth)}"`;
+  const dashed = segment([start, y], [end, y]) + segment([end, y], [end, frame.top]);
+  const from = Math.max(MARGIN / 2, start - (textWidth(text, view.font) * size) / 2);
+  return {
+    taken: from + (textWidth(text, view.font) + 0.5) * size,
+    elements: [
+      markup`<path class="squeezed" d="${dashed}" ${stroke} stroke-dasharray="2 2"/>`,
+      markup`<path d="${segment([start, y], [start, y + 0.4 * size])}" ${stroke}/>`,
+      markup`<text ${placed([from, y + 1.1 * size], 0, size)}>${text}</text>`,
+    ],
+  };
+}
+
 function axis(scene: Scene, { strata, headroom }: ScalePlan): Markup[] {
   const { view, frame, units, width } = scene;
   const size = view.fontSize;
@@ -113,7 +133,8 @@ function axis(scene: Scene, { strata, headroom }: ScalePlan): Markup[] {
   const line = segment([left, y], [right, y]) + ticks.map(({ x }) => segment([x, y], [x, y + 0.4 * size])).join('');
   // Above the tree, the titles of its columns stand beyond the names.
   const end = headroom > 0 && frame.columns.length > 0 ? frame.projection.at(frame.namesEnd, 0)[0] : width;
-  let taken = 0;
+  const squeezed = scene.cut > scene.least ? squeezedPart(scene, y) : { taken: 0, elements: [] };
+  let { taken } = squeezed;
   const labels = ticks.flatMap(({ x, text }) => {
     const half = (textWidth(text, view.font) * size) / 2;
     if (x - half < taken || x + half > end) return [];
@@ -129,6 +150,7 @@ function axis(scene: Scene, { strata, headroom }: ScalePlan): Markup[] {
     ...strata.flatMap((row, at) => strataRow(scene, row, rowTop(at))),
     markup`<path d="${line}" stroke="${INK}" stroke-width="${Math.min(0.75, view.lineWidth)}" stroke-linecap="square"/>`,
     ...labels,
+    ...squeezed.elements,
     ...(caption
       ? [
           markup`<text ${placed([middle, y + 2.45 * size], 0, size, 'middle')} font-size="${captionSize}">${caption}</text>`,

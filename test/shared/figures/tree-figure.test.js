@@ -6,7 +6,7 @@ import { tipsUnder } from '../../../src-shared/figures/layout';
 import { boxFrom, Obstacles, overlap, reachOf } from '../../../src-shared/figures/obstacles';
 import { moved } from '../../../src-shared/figures/projection';
 import { rootedAs, Taxa } from '../../../src-shared/figures/tree-arrangement';
-import { branchLine, drawTree, figureSvg } from '../../../src-shared/figures/tree-figure';
+import { branchLine, drawTree, figureSvg, withoutTextBelow } from '../../../src-shared/figures/tree-figure';
 import { speciesWords } from '../../../src-shared/figures/tree-names';
 import { unitsOf } from '../../../src-shared/figures/tree-units';
 import { LAYOUTS, treeViewSchema } from '../../../src-shared/figures/tree-view';
@@ -41,6 +41,15 @@ function boxOf(element, font) {
   const start = moved([x, y], heading, Number(attribute('x')) - back, Number(attribute('y')) - 0.36 * size);
   return boxFrom(start, heading, width, 0.72 * size);
 }
+
+test('text too small for a screen is all that a screen leaves out', () => {
+  const tree = withoutAnnotations(randomTree(LETTERS.length, new Random(1)), false);
+  tree.support.fill(0.9, LETTERS.length, -1);
+  const { parts } = draw(tree, LETTERS, { fontSize: 8, numberSize: 4 }).figure;
+  const kept = parts.map((part) => withoutTextBelow(5, part));
+  const changed = [...parts.keys()].filter((index) => kept[index] !== parts[index]);
+  expect(changed.map((index) => kept[index])).toEqual([expect.stringMatching(/^<g [^>]*class="support"[^>]*><\/g>$/)]);
+});
 
 test('obstacles are found just as by trying every one', () => {
   const random = new Random(1);
@@ -180,6 +189,25 @@ describe('a dated figure', () => {
     expect(texts('values')).toEqual(['2000.0', '1980.0']);
     expect(texts('legend')).toEqual(['Rate', '0.001', '0.004', 'per site per year']);
     expect(new Set(all('.branches path').map((path) => path.getAttribute('stroke'))).size).toBe(3);
+  });
+
+  test('squeezes what is older than its axis, and keeps the rest to scale', () => {
+    const from = (squeezeBefore) =>
+      draw(dated({ unit: 'years', dateOfPresent: 2020 }), LETTERS.slice(0, 3), { squeezeBefore });
+    const { figure, all, texts } = from(1995);
+    const x = (node) => branchLine(figure, node)[1][0];
+    expect([x(3), x(1)]).toEqual(
+      [tickAt(all, '2000'), (tickAt(all, '2014') + tickAt(all, '2016')) / 2].map((at) => expect.closeTo(at, 1)),
+    );
+    const [start, , end] = all('.squeezed')[0]
+      .getAttribute('d')
+      .match(/[\d.]+/g)
+      .map(Number);
+    expect(end).toBeCloseTo(x(3) - (x(1) - x(3)) / 3, 1);
+    // The root is of 1980, and its interval reaches 1970.
+    expect((x(4) - start) / (end - start)).toBeCloseTo(10 / 25, 2);
+    expect(texts('scale').filter((text) => text < '1995')).toEqual(['1970']);
+    for (const useless of [1960, 1972, 2020, 2030]) expect(from(useless).text).toBe(from(null).text);
   });
 
   test('counts in months over a short time, and in geological periods over a long one', () => {
