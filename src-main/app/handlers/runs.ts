@@ -10,7 +10,9 @@ export const runHandlers = ({ workspace, pool, queue }: AppContext): Handlers<ty
     const run = await queue.start(project, datasetId, { ...selection, ...settings }, name);
     // Only now are its defaults known. Imports and estimates of the marginal likelihood take no number.
     const earlier = project.runs.list().filter((other) => other.id < run.id && other.settings && !other.evidenceFor);
-    const previous = earlier.findLast((other) => other.datasetId === datasetId)?.settings ?? undefined;
+    // A look at the priors is no analysis to be set against.
+    const previous =
+      earlier.findLast((other) => other.datasetId === datasetId && !other.settings?.priorOnly)?.settings ?? undefined;
     const names = earlier.map((other) => other.name);
     if (run.settings) project.runs.update(run.id, { name: runName(run.settings, previous, names) });
     workspace.changed();
