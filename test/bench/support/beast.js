@@ -36,7 +36,7 @@ const KAPPA_OPERATOR = `
       <operator spec="kernel.BactrianScaleOperator" parameter="@kappa" scaleFactor="0.1" weight="0.1"/>
     </operator>`;
 
-function beastXml(dataset, { coalescentRate, kappa, kappaRate }) {
+export function undatedXml(dataset, { coalescentRate, kappa, kappaRate }) {
   const rows = dataset.taxa.map((_, taxon) => rowText(dataset, taxon));
   const ifEstimated = (text) => (kappa === undefined ? text : '');
   // BEAST is faster when it may read every ambiguity as missing, so it is told to heed them only if there are any.
@@ -81,19 +81,23 @@ const OUR_NAMES = { 'tree.height': 'treeHeight', 'tree.treeLength': 'treeLength'
 function samplesIn(path) {
   const text = readFileSync(path, 'utf8');
   // The last line may have been cut short.
-  const { columns, rows } = readLog([text.slice(0, text.lastIndexOf('\n') + 1)]);
-  return rows.map((row) => Object.fromEntries(columns.map((name, column) => [OUR_NAMES[name] ?? name, row[column]])));
+  const { columns, runs } = readLog(path, [text.slice(0, text.lastIndexOf('\n') + 1)], console.error);
+  return runs[0].rows.map((row) => Object.fromEntries(columns.map((name, column) => [OUR_NAMES[name] ?? name, row[column]])));
 }
 
-/** Two independent runs at once, one for each core. Gives each one's samples, by our names for the columns. */
-export async function runBeast(folder, dataset, model, seconds) {
+/**
+ * Two independent runs at once, one for each core, of a file that logs to `$(seed).log`.
+ * Gives each one's samples, by our names for the columns.
+ */
+export async function runBeast(folder, xml, seconds) {
   const program = findProgram('beast2-mcmc', 'BEAST');
-  writeFileSync(join(folder, 'clock.xml'), beastXml(dataset, model));
+  writeFileSync(join(folder, 'clock.xml'), xml);
   const seeds = [1, 2];
   const flags = (seed) => ['-beagle_SSE', '-seed', seed, '-statefile', `${seed}.state`, 'clock.xml'];
   const [output] = await runFor(
     seconds,
     seeds.map((seed) => startPeer(program, flags(seed), folder)),
   );
-  return { chains: seeds.map((seed) => samplesIn(join(folder, `${seed}.log`))), beagle: /Using BEAGLE/.test(output) };
+  const chains = seeds.map((seed) => samplesIn(join(folder, `${seed}.log`)));
+  return { chains, seconds, beagle: /Using BEAGLE/.test(output) };
 }

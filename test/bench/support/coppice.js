@@ -11,13 +11,16 @@ import { writeDataset } from '../../support/texts';
 
 const REPORT_MEMORY = `--import=${new URL('report-memory.js', import.meta.url)}`;
 
-/** `options` are flags in camel case; true stands for a flag without a value. Gives the process and its ending. */
+/**
+ * `options` are flags in camel case. True stands for a flag without a value, and a list repeats its flag.
+ * Gives the process and its ending.
+ */
 export function startRun(file, options) {
   if (!existsSync(COPPICE)) throw new Absent('the command line is not built; run npm run build');
-  const flags = Object.entries(options).flatMap(([name, value]) => [
-    `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-    ...(value === true ? [] : [value]),
-  ]);
+  const flags = Object.entries(options).flatMap(([name, values]) => {
+    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    return [values].flat().flatMap((value) => (value === true ? [flag] : [flag, value]));
+  });
   return start(['run', file, ...flags, '--json'], { env: { ...process.env, NODE_OPTIONS: REPORT_MEMORY } });
 }
 

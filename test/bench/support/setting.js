@@ -38,7 +38,7 @@ export function chosenCases(cases) {
   return chosen.length > 0 ? chosen : cases;
 }
 
-function standardFile(path) {
+export function standardFile(path) {
   const folder = variable('DATA');
   if (!folder) throw new Absent(`set COPPICE_BENCH_DATA to a folder that holds ${path}`);
   const file = resolve(folder, path);
