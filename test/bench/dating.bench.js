@@ -5,7 +5,15 @@ import { coppice } from '../support/cli';
 import { runBeast } from './support/beast';
 import { compareEss, errorsApart, estimate, sampleForEss, withoutBurnIn } from './support/ess';
 import { figure } from './support/figures';
-import { alignmentFile, chosenCases, inScratchFolder, numberSetting, row, standardFile, studyFile } from './support/setting';
+import {
+  alignmentFile,
+  chosenCases,
+  inScratchFolder,
+  numberSetting,
+  row,
+  standardFile,
+  studyFile,
+} from './support/setting';
 
 const SECONDS = numberSetting('DATING_SECONDS', 60);
 /** Coppice stores a bounded number of samples, which in a longer run would be what limited its ESS. */

@@ -41,6 +41,26 @@ export function fitSize(means: ArrayLike<number>, vagueness: number, hasCeiling:
 export const unseenHeight = (): SizeModel => new ShareModel(1, 3, 0, 0);
 export const unseenLength = (mean: number): SizeModel => new GammaModel(mean, WIDENING * mean * mean);
 
+/** A fit that may be far off, with a share of the draws left to a vague model, so that no size is all but impossible. */
+export class HedgedModel implements SizeModel {
+  constructor(
+    private readonly fitted: SizeModel,
+    private readonly vague: SizeModel,
+    private readonly vagueShare: number,
+  ) {}
+
+  draw(ceiling: number, random: Random): number {
+    return (random.uniform() < this.vagueShare ? this.vague : this.fitted).draw(ceiling, random);
+  }
+
+  logDensity(size: number, ceiling: number): number {
+    const { fitted, vague, vagueShare } = this;
+    const [near, far] = [fitted.logDensity(size, ceiling), vague.logDensity(size, ceiling)];
+    const most = Math.max(near, far);
+    return most + log((1 - vagueShare) * exp(near - most) + vagueShare * exp(far - most));
+  }
+}
+
 class GammaModel implements SizeModel {
   private readonly shape: number;
   private readonly rate: number;

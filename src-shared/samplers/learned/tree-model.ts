@@ -5,11 +5,13 @@ import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { TREE_KINDS, type TreeKind, type TreeKindName } from '../../trees/tree-kinds';
 import { COUNT, ROW, type CladeCounts } from './clade-counts';
-import { fitSize, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
+import { fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
 import { NodeFinder, NOWHERE, SubsplitNetwork, type Located } from './subsplit-network';
 
 /** How many samples a clade's sizes are worth to one of its edges. */
 const CLADE_WEIGHT = 8;
+/** A height beside a rare sibling may be unlike its few samples. The vague model is worth so many, up to a point. */
+const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [6, 200];
 
 /** A tree with its place in the model. */
 export interface Placed extends Located {
@@ -127,6 +129,10 @@ export class TreeModel {
         : (edgeSums[edge * SUMS + term] + (CLADE_WEIGHT * total) / seen) / (edges[edge * ROW + COUNT] + CLADE_WEIGHT),
     );
     const fitting = SIZE_FITTING[kind];
-    return fitSize(means, fitting.vagueness(seen), fitting.hasCeilings && node < this.top);
+    const hasCeiling = fitting.hasCeilings && node < this.top;
+    const fitted = fitSize(means, fitting.vagueness(seen), hasCeiling);
+    const sightings = edge === undefined ? 0 : edges[edge * ROW + COUNT];
+    if (!hasCeiling || sightings >= AMPLE_SAMPLES) return fitted;
+    return new HedgedModel(fitted, this.unseen, VAGUE_WEIGHT / (2 * VAGUE_WEIGHT + sightings));
   }
 }

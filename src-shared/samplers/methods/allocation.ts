@@ -29,6 +29,7 @@ const LIGHTEST_SWEEP = 0.2;
 const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
+const REPLACED_SHARE = 0.7;
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.5 };
@@ -86,10 +87,15 @@ function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
   schedule['learned-jump'] = Math.max(jumps / 8, jumps - added);
 }
 
-/** A whole dated tree also renews the ages and the clock, which are slower still to move singly. */
-function favourDatedRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
+/**
+ * A whole dated tree also renews the ages and the clock, which are slower still to move singly. Where many are accepted,
+ * they take the place of most other moves of topology.
+ */
+function favourDatedRedraws(schedule: Schedule, topologyMoves: MoveId[], { tried, accepted }: Tally): void {
   const success = Math.min(1, (2 * accepted) / tried / GOOD_ACCEPTANCE);
-  schedule['learned-dated-tree'] = Math.max(schedule['learned-dated-tree'] ?? 0, (MOST_REDRAWS / 2) * success);
+  const redraws = Math.max(schedule['learned-dated-tree'] ?? 0, MOST_REDRAWS * success);
+  for (const id of topologyMoves) schedule[id] = (schedule[id] ?? 0) * (1 - REPLACED_SHARE * success);
+  schedule['learned-dated-tree'] = redraws;
 }
 
 /** Where no jump to a whole topology succeeds, nor will the particle step. */
@@ -131,7 +137,7 @@ export function allocate(
   if (!acceptsWholeTrees(tallies) && full['learned-jump']) full['learned-jump'] *= FUTILE_SHARE;
   const plannedWork = workOf(full);
   if (moves.includes('learned-tree')) favourRedraws(full, tallies['learned-tree']);
-  if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, tallies['learned-dated-tree']);
+  if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, moves, tallies['learned-dated-tree']);
 
   // Independent draws would flip a clade 2 · variance times each.
   const renewals = uncertain.map((clade) => (2 * clade.variance * clade.variance) / rateOf(clade, shares));

@@ -82,7 +82,9 @@ function samplesIn(path) {
   const text = readFileSync(path, 'utf8');
   // The last line may have been cut short.
   const { columns, runs } = readLog(path, [text.slice(0, text.lastIndexOf('\n') + 1)], console.error);
-  return runs[0].rows.map((row) => Object.fromEntries(columns.map((name, column) => [OUR_NAMES[name] ?? name, row[column]])));
+  return runs[0].rows.map((row) =>
+    Object.fromEntries(columns.map((name, column) => [OUR_NAMES[name] ?? name, row[column]])),
+  );
 }
 
 /**

@@ -16,8 +16,7 @@ function redraw(chain: Chain, model: DatedModel, attempts: number): void {
   if (attempts === 0) return;
   let present = model.logDensity(asDated(chain.sample.tree));
   for (let attempt = 0; attempt < attempts; attempt++) {
-    const tree = model.draw(chain.random);
-    const forward = model.logDensity(tree);
+    const { tree, logDensity: forward } = model.propose(chain.random);
     chain.likelihood.work += NODE_WORK * tree.parent.length;
     if (!Number.isFinite(forward)) chain.refuse();
     else if (chain.offer(tree, chain.values, present - forward)) present = forward;

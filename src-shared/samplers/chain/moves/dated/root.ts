@@ -2,7 +2,7 @@
  * Moves of a relaxed clock's root along the unrooted tree. A reversible model cannot tell where the root lies, so they
  * need no likelihood.
  */
-import { exp, log } from '../../../../numerics/elementary';
+import { exp, log, square } from '../../../../numerics/elementary';
 import { CLOCK_SPREAD } from '../../../../trees/dated-tree';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
@@ -34,9 +34,10 @@ export function slideRoot(chain: Chain): void {
   chain.tune('root slide', accepted, 10);
 }
 
-const logProduct = (values: number[]) => values.reduce((total, value) => total + log(value), 0);
-
-/** The root passes one of its children, onto the branch of a grandchild. That child takes any age that is allowed. */
+/**
+ * The root passes one of its children, onto the branch of a grandchild. That child takes any age that is allowed, and
+ * the log ratio of the root's two new rates is drawn from the clock. On log scales, nothing else needs a Jacobian.
+ */
 function shiftRoot(chain: Chain): void {
   const tree = chain.editAs(LinkedDatedTree);
   const { random } = chain;
@@ -54,17 +55,17 @@ function shiftRoot(chain: Chain): void {
   const kept = tree.childOf(node, 3 - lowerSide);
   const nodes = [node, lowered, raised, kept];
   const before = nodes.map((each) => tree.length[portOf(each)]);
-  const share = random.uniform();
-  const joined = before[0] + before[1];
-  const after = [share * before[2], joined, (1 - share) * before[2], before[3]];
-  // The prior is of the rates' logs, while lengths are what is split and joined.
-  const logJacobian = log(before[2] / joined) + logProduct(before) - logProduct(after);
+  const deviation = Math.SQRT2 * tree.hyper[CLOCK_SPREAD];
+  const [oldScore, newScore] = [log(tree.rate[node] / tree.rate[lowered]) / deviation, random.normal()];
+  const ratio = (exp(deviation * newScore) * (height[root] - age.to)) / (height[root] - height[raised]);
+  const after = [(before[2] * ratio) / (1 + ratio), before[0] + before[1], before[2] / (1 + ratio), before[3]];
+  const logHastings = logRooms + (square(newScore) - square(oldScore)) / 2;
   const swap = () => tree.swap(portOf(root, 3 - side), portOf(node, lowerSide));
   swap();
   height[node] = age.to;
   const { rates, undo } = resize(tree, nodes, after);
   const edit = { changesTopology: true, height: age, rates };
-  if (chain.acceptsEdit(edit, chain.logLikelihood, logRooms + logJacobian)) return;
+  if (chain.acceptsEdit(edit, chain.logLikelihood, logHastings)) return;
   swap();
   height[node] = age.from;
   undo();
