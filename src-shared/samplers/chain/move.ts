@@ -34,7 +34,7 @@ export interface Move<Id extends string = string> {
   /** Its name in reports. */
   label: string;
   /** Warm-up shares work among the moves that change part of the topology, or the whole, by what they achieve. */
-  changes: 'sizes' | 'parameters' | 'root' | 'tip labels' | 'local topology' | 'whole topology';
+  changes: 'sizes' | 'parameters' | 'tip labels' | 'local topology' | 'whole topology';
   /** The one fit that it may read. */
   needs?: keyof Fits;
   /** True if it is wrong at any other power than 1. */

@@ -30,6 +30,8 @@ const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 const REPLACED_SHARE = 0.7;
+/** After this many whole dated trees a sample is all but independent of the last, so a longer sweep would be wasted. */
+const SUCCESSES_PER_SWEEP = 1.5;
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.5 };
@@ -98,6 +100,10 @@ function favourDatedRedraws(schedule: Schedule, topologyMoves: MoveId[], { tried
   schedule['learned-dated-tree'] = redraws;
 }
 
+function datedSuccesses({ 'learned-dated-tree': times }: Schedule, { 'learned-dated-tree': tally }: Tallies): number {
+  return times ? (times * tally.accepted) / tally.tried : 0;
+}
+
 /** Where no jump to a whole topology succeeds, nor will the particle step. */
 export const acceptsWholeTrees = (tallies: Tallies): boolean => (tallies['learned-jump']?.accepted ?? 0) > 0;
 
@@ -147,6 +153,7 @@ export function allocate(
   const lightness = Math.min(
     1,
     mostWork / plannedWork,
+    SUCCESSES_PER_SWEEP / datedSuccesses(full, tallies),
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
   return {

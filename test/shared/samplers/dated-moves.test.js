@@ -113,7 +113,7 @@ describe.each(CASES)('under $name', (testCase) => {
   testCase.run.each(moves)('$label leaves the target invariant', (move) => {
     prepared ??= prepare(workspace, testCase.power);
     const options = {
-      times: move.changes === 'root' ? 30 : 4,
+      times: 4,
       power: testCase.power,
       stepSize: () => 0.6,
       checkedDraws: CHECKED_DRAWS,

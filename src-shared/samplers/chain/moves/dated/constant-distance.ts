@@ -10,9 +10,10 @@ import { LinkedDatedTree } from '../../linked-dated-tree';
 import { defineMove } from '../../move';
 import { cheapPasses, onDatedTrees } from './dated-move';
 import { redrawClock } from './hyperparameters';
-import { slideRoot } from './root';
+import { shiftRoot, slideRoot } from './root';
 
 const ROOT_TURNS = 2;
+const SHIFTS = 30;
 /** The JavaScript around one age, in the units of `Likelihood.work`. */
 const AGE_WORK = 500;
 
@@ -79,6 +80,22 @@ function moveAtConstantDistances(chain: Chain, dating: Dating): void {
     redrawClock(chain, dating);
   }
 }
+
+/** A new root lasts only once the ages and the clock have followed it. */
+function reroot(chain: Chain, dating: Dating): void {
+  for (let shift = 0; shift < SHIFTS; shift++) shiftRoot(chain);
+  stepAges(chain);
+  redrawClock(chain, dating);
+}
+
+export const rootShift = defineMove({
+  id: 'root-shift',
+  label: 'Root to the next branch',
+  changes: 'local topology',
+  needsRelaxedClock: true,
+  make: onDatedTrees(reroot),
+  timesPerSweep: () => 1,
+});
 
 export const constantDistance = defineMove({
   id: 'constant-distance',

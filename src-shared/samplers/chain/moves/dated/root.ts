@@ -7,8 +7,9 @@ import { CLOCK_SPREAD } from '../../../../trees/dated-tree';
 import type { Chain } from '../../chain';
 import { LinkedDatedTree } from '../../linked-dated-tree';
 import { portOf } from '../../ports';
-import { defineMove } from '../../move';
-import { onDatedTrees } from './dated-move';
+
+/** The JavaScript around one shift, in the units of `Likelihood.work`. */
+const SHIFT_WORK = 700;
 
 /** Gives these nodes' branches new lengths, and so new rates. Says how those changed, and how to take it back. */
 function resize(tree: LinkedDatedTree, nodes: number[], lengths: number[]) {
@@ -38,10 +39,11 @@ export function slideRoot(chain: Chain): void {
  * The root passes one of its children, onto the branch of a grandchild. That child takes any age that is allowed, and
  * the log ratio of the root's two new rates is drawn from the clock. On log scales, nothing else needs a Jacobian.
  */
-function shiftRoot(chain: Chain): void {
+export function shiftRoot(chain: Chain): void {
   const tree = chain.editAs(LinkedDatedTree);
   const { random } = chain;
   const { root, height } = tree;
+  chain.likelihood.work += SHIFT_WORK;
   const [side, lowerSide] = [1 + random.integer(2), 1 + random.integer(2)];
   const node = tree.childOf(root, side);
   if (node < tree.tipCount) return void chain.refuse();
@@ -70,12 +72,3 @@ function shiftRoot(chain: Chain): void {
   height[node] = age.from;
   undo();
 }
-
-export const rootShift = defineMove({
-  id: 'root-shift',
-  label: 'Root to the next branch',
-  changes: 'root',
-  needsRelaxedClock: true,
-  make: onDatedTrees(shiftRoot),
-  timesPerSweep: ({ tipCount }) => 8 + tipCount / 8,
-});
