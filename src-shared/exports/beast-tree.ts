@@ -33,8 +33,11 @@ export function addTree(beast: BeastModel, { tips, hasLevelTips }: Dating, names
     element('input', { id: 'startingPopulation', spec: 'ConstantPopulation', popSize: typicalAge }),
   );
   beast.logs.push(element('log', { spec: 'TreeStatLogger', tree }));
-  beast.operator('EpochFlexOperator', { tree, scaleFactor: 0.1, weight: 2 });
-  beast.operator('EpochFlexOperator', { tree, scaleFactor: 0.1, fromOldestTipOnly: false, weight: 2 });
+  // With dated tips, BEAST 2.7.3's roots come out a little older with this operator than with all its others.
+  if (hasLevelTips) {
+    beast.operator('EpochFlexOperator', { tree, scaleFactor: 0.1, weight: 2 });
+    beast.operator('EpochFlexOperator', { tree, scaleFactor: 0.1, fromOldestTipOnly: false, weight: 2 });
+  }
   beast.operator('TreeStretchOperator', { tree, scaleFactor: 0.01, weight: 2 });
   beast.operator('BactrianScaleOperator', { tree, scaleFactor: 0.1, rootOnly: true, weight: 3 });
   beast.operator('BactrianNodeOperator', { tree, weight: 30 });

@@ -62,16 +62,27 @@ const SMALL_CASES = {
     }),
 };
 
+const EPOCH_OPERATORS = `
+  <operator spec="EpochFlexOperator" tree="@tree" scaleFactor="0.1" weight="2"/>
+  <operator spec="EpochFlexOperator" tree="@tree" scaleFactor="0.1" fromOldestTipOnly="false" weight="2"/>`;
+
+/** The export leaves out two of BEAUti's operators where tips are dated, since they shift the root's age. */
+const withAllOperators = (xml) =>
+  xml.includes('EpochFlexOperator') ? xml : xml.replace('<operator ', `${EPOCH_OPERATORS}<operator `);
+
 /** The export of the run in `out`, made to go on until it is stopped. */
-async function beastOn(out, folder, seconds) {
-  const place = join(folder, 'export');
+async function exportOf(out) {
+  const place = join(out, 'export');
   const { status, stderr } = await coppice(['export', out, '--format', 'beast', '--out', place]);
   if (status !== 0) throw new Error(stderr);
-  const xml = readFileSync(join(place, 'beast.xml'), 'utf8')
+  return readFileSync(join(place, 'beast.xml'), 'utf8')
     .replace(/chainLength="\d+"/, 'chainLength="1000000000"')
     .replace(/"\$\(filebase\)\.log" logEvery="\d+"/, `"$(seed).log" logEvery="${BEAST_LOGS_EVERY}"`)
     .replace('$(filebase).trees', '$(seed).trees');
-  const { chains, ...rest } = await runBeast(folder, xml, seconds);
+}
+
+async function beastOn(xml, seconds) {
+  const { chains, ...rest } = await inScratchFolder((folder) => runBeast(folder, xml, seconds));
   const renamed = chains.map((samples) => samples.map((sample) => ({ ...sample, rootAge: sample.treeHeight })));
   return { chains: renamed, ...rest };
 }
@@ -80,7 +91,9 @@ async function compareSmall(folder, { file, options }) {
   const out = join(folder, 'run');
   const ours = await sampleForEss(file, { ...options, seconds: OWN_SECONDS }, out);
   const columns = ['rootAge', 'clockRate', 'logLikelihood', ...(options.clock === 'strict' ? [] : ['clockSpread'])];
-  return compareEss(ours, await beastOn(out, folder, SECONDS), columns);
+  const xml = await exportOf(out);
+  const timed = await beastOn(withAllOperators(xml), SECONDS);
+  return compareEss(ours, timed, columns, withAllOperators(xml) === xml ? timed : await beastOn(xml, SECONDS));
 }
 
 async function compareInfluenza(folder) {
@@ -91,7 +104,7 @@ async function compareInfluenza(folder) {
     return estimates((await sampleForEss(studyFile('influenza.nex'), seeded, join(folder, `run${seed}`))).chains);
   };
   const [first, second] = [await sampleWith(1), await sampleWith(2)];
-  const { chains } = await beastOn(join(folder, 'run1'), folder, INFLUENZA_SECONDS);
+  const { chains } = await beastOn(withAllOperators(await exportOf(join(folder, 'run1'))), INFLUENZA_SECONDS);
   const told = (all) => all.map((each) => `${each.column} ${figure(each.mean)} (ESS ${figure(each.ess)})`).join(', ');
   const gap = Math.max(...first.map((each, at) => errorsApart(each, second[at])));
   return (

@@ -29,15 +29,16 @@ export async function sampleForEss(file, options, out) {
   return { chains, seconds };
 }
 
-export function compareEss(coppice, beast, columns) {
-  const [ours, theirs] = [coppice.chains, withoutBurnIn(beast.chains)].map((chains) =>
-    columns.map((name) => estimate(chains, name)),
+/** The means are held against those of `checked`, a run of BEAST that need not be the timed one. */
+export function compareEss(coppice, beast, columns, checked = beast) {
+  const [ours, theirs, trusted] = [coppice.chains, withoutBurnIn(beast.chains), withoutBurnIn(checked.chains)].map(
+    (chains) => columns.map((name) => estimate(chains, name)),
   );
   const lowestRate = (estimates, seconds) => least(estimates, ({ ess }) => ess).ess / seconds;
   const rates = (estimates, seconds) =>
     estimates.map(({ column, ess }) => `${column} ${figure(ess / seconds)}`).join(', ');
-  const gaps = ours.map((own, at) => errorsApart(own, theirs[at]));
-  const means = ours.map((own, at) => `${own.column} ${own.mean.toPrecision(6)}, ${theirs[at].mean.toPrecision(6)}`);
+  const gaps = ours.map((own, at) => errorsApart(own, trusted[at]));
+  const means = ours.map((own, at) => `${own.column} ${own.mean.toPrecision(6)}, ${trusted[at].mean.toPrecision(6)}`);
   const check = gaps.every((errors) => errors <= MOST_ERRORS_APART)
     ? `The means agree within ${Math.max(...gaps).toFixed(1)} standard errors`
     : `The means differ, so the comparison is void: ${means.join('; ')}`;
