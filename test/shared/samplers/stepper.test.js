@@ -60,7 +60,7 @@ test('auto counts the last two stages of warm-up, whose proposals were fitted be
 test('auto is judged during a stage that only refines its fits, and keeps its samples if that is cut short', async () => {
   const judged = [];
   const onStep = ({ state: { method }, status, assess }) => void (assess && method.stage && judged.push(status));
-  const { status } = await sample(small, { model: 'K2P', iterations: 1000, autoStop: false }, { onStep });
+  const { status } = await sample(small, { model: 'GTR+G4', iterations: 1000, autoStop: false }, { onStep });
   expect(judged[0]).toMatchObject({ phase: 'Sampling', doubts: [], warmUp: status.warmUp });
   expect(judged[0].iteration - status.warmUp).toBeGreaterThan(200);
 });
