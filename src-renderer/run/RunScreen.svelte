@@ -33,6 +33,7 @@
     () => call('run.figures', { runId }),
   );
 
+  /** A pointer that a closing dialog leaves there does not count until it moves. */
   let isPointedAt = $state(false);
 
   const unit = $derived(status?.kind === 'replicates' ? 'Replicate' : 'Chain');
@@ -83,7 +84,7 @@
       <div
         class="diagnostics"
         role="presentation"
-        onpointerenter={() => (isPointedAt = true)}
+        onpointermove={() => (isPointedAt = true)}
         onpointerleave={() => (isPointedAt = false)}
       >
         <div class="row tabs">

@@ -68,8 +68,15 @@ export class ParameterSet {
       ...{ prior, partition, domain: 'shares', offset, columns, scales: scales ?? columns.map(() => 1) },
       bounds: [0, 1],
       start: start.map((share) => share / sum(start)),
-      logPrior: (values) =>
-        concentrations.reduce((total, value, index) => total + (value - 1) * log(values[offset + index]), constant),
+      logPrior(values) {
+        let total = constant;
+        for (let index = 0; index < concentrations.length; index++) {
+          const share = values[offset + index];
+          // A flat prior needs no logarithms, of which hundreds of partitions would take thousands at every step.
+          if (concentrations[index] !== 1 || !(share > 0)) total += (concentrations[index] - 1) * log(share);
+        }
+        return total;
+      },
       draw(random, values) {
         const draws = concentrations.map((value) => random.gamma(value));
         const total = sum(draws);

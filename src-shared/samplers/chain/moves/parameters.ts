@@ -2,10 +2,14 @@
 import { SHARED, type Parameter } from '../../../models/parameters';
 import { exp, log } from '../../../numerics/elementary';
 import { mean } from '../../../numerics/moments';
+import type { Random } from '../../../numerics/random';
 import { sum } from '../../../numerics/special';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
 import { defineMove, onAllTrees, repeating } from '../move';
+
+/** About so many values get a pass over the data to themselves in one turn. */
+const MOST_ALONE = 40;
 
 /** One value of a parameter that can be moved by itself. */
 interface Coordinate {
@@ -74,11 +78,18 @@ function moveTogether(chain: Chain, coordinates: Coordinate[], byPartition: Floa
   });
 }
 
-/** Tries each value once. */
+/** Hundreds of partitions have as many relative rates, which would otherwise take most of the time. */
+function someOf(coordinates: Coordinate[], random: Random): Coordinate[] {
+  if (coordinates.length <= MOST_ALONE) return coordinates;
+  return coordinates.filter(() => random.uniform() < MOST_ALONE / coordinates.length);
+}
+
+/** Tries each value once, or a random choice of those that need a pass of their own. */
 function stepParameters(chain: Chain): void {
   const { parameters, partitionCount } = chain.model;
   const isAlone = ({ partition }: Parameter) => partition === SHARED || partitionCount === 1;
-  for (const coordinate of coordinatesOf(parameters.list.filter(isAlone))) moveAlone(chain, coordinate);
+  const alone = coordinatesOf(parameters.list.filter(isAlone));
+  for (const coordinate of someOf(alone, chain.random)) moveAlone(chain, coordinate);
   if (parameters.list.every(isAlone)) return;
   const queues = Array.from({ length: partitionCount }, (_, partition) =>
     coordinatesOf(parameters.list.filter((parameter) => parameter.partition === partition)),
