@@ -51,6 +51,12 @@ export function textWidth(text: string, font: Font, italic = false): number {
   return thousandths / 1000;
 }
 
+/**
+ * On a system with no member of the family, this shrinks the stand-in until its digits are as wide as the family's,
+ * so that labels keep to their places. It changes no member.
+ */
+export const sizeAdjustment = (font: Font): string => `ch-width ${textWidth('0', font)}`;
+
 /** The text, cut short with an ellipsis if it is wider than `ems`. */
 export function abridged(text: string, font: Font, ems: number): string {
   if (textWidth(text, font) <= ems) return text;

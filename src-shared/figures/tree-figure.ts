@@ -3,7 +3,7 @@
  * exported is made from it. Ink is `currentColor`, so that a plain tree can follow the window's theme.
  */
 import { listNames, plural } from '../text/wording';
-import { FONTS } from './fonts';
+import { FONTS, sizeAdjustment } from './fonts';
 import type { Layout } from './layout';
 import { markup, Markup } from './markup';
 import type { Point } from './projection';
@@ -59,10 +59,10 @@ function linesOf(scene: Scene): Float64Array {
 }
 
 function partsOf({ attributes, elements }: Layer, { font }: TreeView): string[] {
+  const face = markup`font-family="${FONTS[font].family}" style="font-size-adjust: ${sizeAdjustment(font)}"`;
   return Array.from({ length: Math.ceil(elements.length / ELEMENTS_PER_PART) }, (_, part) => {
     const some = elements.slice(part * ELEMENTS_PER_PART, (part + 1) * ELEMENTS_PER_PART);
-    return markup`<g font-family="${FONTS[font].family}" text-rendering="geometricPrecision" ${attributes}>${some}</g>`
-      .text;
+    return markup`<g ${face} text-rendering="geometricPrecision" ${attributes}>${some}</g>`.text;
   });
 }
 

@@ -114,6 +114,15 @@ test('a dropped table colours the tips, and its unmatched names are listed', asy
   await app.expectAccessible('figure-traits');
 });
 
+test('its labels stay apart and on the page, whatever fonts this computer has', async () => {
+  const boxesOf = (elements) => elements.map((element) => element.getBoundingClientRect().toJSON());
+  const [page] = await app.page.locator('.drawing').evaluateAll(boxesOf);
+  const labels = await app.page.locator('.drawing :is(.names, .clades, .traits, .legend) text').evaluateAll(boxesOf);
+  const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  expect(labels.filter((label) => label.right > page.right)).toEqual([]);
+  expect(labels.filter((label, at) => labels.slice(0, at).some((other) => overlap(label, other)))).toEqual([]);
+});
+
 test('every edit is undone and redone, and a reset keeps the root and the colours', async () => {
   edited = await drawing();
   await app.tab('Page').click();
