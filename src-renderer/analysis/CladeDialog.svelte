@@ -1,7 +1,6 @@
 <!-- Picks a clade by its branch, on a neighbour-joining tree of the data or on the tree of an earlier run. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { InputError } from '../../src-shared/errors';
   import { tipsUnder } from '../../src-shared/figures/layout';
   import { rootedAs, Taxa } from '../../src-shared/figures/tree-arrangement';
   import { unitsOf } from '../../src-shared/figures/tree-units';
@@ -68,13 +67,10 @@
     return inside.size === 0 ? [] : taxa.names.filter((name) => inside.has(name) !== takesRest);
   });
 
-  function use() {
-    if (picked.length < 2) throw new InputError('A clade needs two taxa or more. Choose a branch inside the tree.');
-    onpick(picked);
-  }
+  const confirm = $derived({ label: 'Use this clade', run: () => onpick(picked), disabled: picked.length < 2 });
 </script>
 
-<Dialog title="Pick a clade on a tree" width={860} confirm={{ label: 'Use this clade', run: use }} {onclose}>
+<Dialog title="Pick a clade on a tree" width={860} {confirm} {onclose}>
   <div class="row">
     <Field inline label="Tree">
       <select bind:value={runId}>
@@ -106,7 +102,13 @@
         whole={false}
         onselect={(node) => (below = node < 0 ? [] : tipsUnder(tree, node).map((tip) => taxa.names[tip]))}
       >
-        {picked.length > 0 ? `${taxaCount(picked.length)}: ${listNames(picked, 3)}` : 'Click the branch above a clade.'}
+        {#if picked.length === 0}
+          Click the branch above a clade.
+        {:else if picked.length === 1}
+          A clade needs two taxa or more. Choose a branch inside the tree.
+        {:else}
+          {taxaCount(picked.length)}: {listNames(picked, 3)}
+        {/if}
       </TreeCanvas>
     {:else}
       <Loading label="Making the tree" />

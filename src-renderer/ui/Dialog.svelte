@@ -8,7 +8,7 @@
   interface Props {
     title: string;
     width?: number;
-    confirm?: { label: string; run: () => unknown; danger?: boolean };
+    confirm?: { label: string; run: () => unknown; danger?: boolean; disabled?: boolean };
     onclose: () => void;
     children: Snippet;
   }
@@ -41,7 +41,9 @@
     <div class="row buttons">
       <Button onclick={() => dialog?.close()}>{confirm ? 'Cancel' : 'Close'}</Button>
       {#if confirm}
-        <Button type="submit" variant={confirm.danger ? 'danger' : 'primary'} disabled={busy}>{confirm.label}</Button>
+        <Button type="submit" variant={confirm.danger ? 'danger' : 'primary'} disabled={busy || confirm.disabled}>
+          {confirm.label}
+        </Button>
       {/if}
     </div>
   </form>

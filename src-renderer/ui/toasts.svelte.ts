@@ -1,4 +1,4 @@
-/** Brief messages at the foot of the window. Errors stay until they are dismissed. */
+/** Brief messages at the foot of the window. Errors stay until they are dismissed; mere news gives way to the next. */
 import { call, messageOf } from '../ipc.svelte';
 
 export interface Toast {
@@ -26,8 +26,8 @@ export function dismiss(gone: Toast, acted = false): void {
 
 export function toast(message: string, options: Omit<Toast, 'message'> = {}): void {
   const added = { message, ...options };
-  const isRepeat = (other: Toast) => other.message === message && !other.action;
-  toasts.shown = [...toasts.shown.filter((other) => !isRepeat(other)), added];
+  const isOutdated = (other: Toast) => !other.action && (other.message === message || other.tone !== 'danger');
+  toasts.shown = [...toasts.shown.filter((other) => !isOutdated(other)), added];
   if (added.tone !== 'danger') setTimeout(dismiss, 1000 * (added.action ? SECONDS_TO_ACT : SECONDS_SHOWN), added);
 }
 

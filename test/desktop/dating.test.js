@@ -44,8 +44,8 @@ test('a calibration’s clade is picked on a tree. It shows its density, and bes
   await app.button('Add a calibration').click();
   await app.button('Pick on a tree…').click();
   await app.page.locator('dialog .names text').last().click({ force: true });
-  await app.button('Use this clade').click();
   await app.see('A clade needs two taxa');
+  expect(await app.button('Use this clade').isDisabled()).toBe(true);
   await app.page.getByRole('application').press('ArrowLeft');
   const cherry = (await app.page.locator('dialog .names text').allTextContents()).slice(-2).sort();
   await app.expectAccessible('dating-clade');

@@ -4,7 +4,7 @@ import { quote } from '../../text/wording';
 
 export const DATE_FORMATS = {
   guess: 'Guess',
-  ymd: 'Year, month, day',
+  ymd: 'Year first, or decimal year',
   dmy: 'Day, month, year',
   mdy: 'Month, day, year',
   decimal: 'Numbers that rise with time',
