@@ -5,7 +5,7 @@
 import { excludeSites, excludeTaxa, fileSetUp, ordered, outgroup, transform } from './declarations/data';
 import { method, seed } from './declarations/method';
 import { priorOnly, priors } from './declarations/priors';
-import { chains, nodes, particles, replicates, temperatures } from './declarations/sizes';
+import { chains, keptSamples, nodes, particles, replicates, temperatures } from './declarations/sizes';
 import { defence, extension, proposal, resampleBelow, resampling } from './declarations/smc';
 import { autoStop, iterations, marginalLikelihood, seconds } from './declarations/stopping';
 import { link, model, partitions } from './declarations/substitution-model';
@@ -31,6 +31,7 @@ export const GROUPS = {
     temperatures,
     iterations,
     seconds,
+    keptSamples,
     autoStop,
     marginalLikelihood,
     seed,

@@ -16,8 +16,9 @@ import {
 } from './support/setting';
 
 const SECONDS = numberSetting('DATING_SECONDS', 60);
-/** Coppice stores a bounded number of samples, which in a longer run would be what limited its ESS. */
-const OWN_SECONDS = SECONDS / 4;
+/** Few enough iterations, and room for enough samples, that thinning is not what limits Coppice's ESS. */
+const OWN_SECONDS = SECONDS / 3;
+const KEPT_SAMPLES = 100_000;
 const INFLUENZA_SECONDS = numberSetting('INFLUENZA_SECONDS', 600);
 const BEAST_LOGS_EVERY = 200;
 
@@ -89,7 +90,7 @@ async function beastOn(xml, seconds) {
 
 async function compareSmall(folder, { file, options }) {
   const out = join(folder, 'run');
-  const ours = await sampleForEss(file, { ...options, seconds: OWN_SECONDS }, out);
+  const ours = await sampleForEss(file, { ...options, seconds: OWN_SECONDS, keptSamples: KEPT_SAMPLES }, out);
   const columns = ['rootAge', 'clockRate', 'logLikelihood', ...(options.clock === 'strict' ? [] : ['clockSpread'])];
   const xml = await exportOf(out);
   const timed = await beastOn(withAllOperators(xml), SECONDS);

@@ -33,7 +33,6 @@ export interface Round {
 
 /** About a tenth of a second: long enough to hide the messages, short enough to pause and to watch. */
 const ROUND_WORK = 1e8;
-const MOST_SAMPLES = 10_000;
 const MOST_STORED_BYTES = 150e6;
 
 export function startProgress(warmUp: number): Progress {
@@ -52,7 +51,7 @@ export function startProgress(warmUp: number): Progress {
 /** The most samples that are kept of one chain. */
 function sampleLimit({ taxa, columns, settings }: Pick<Analysis, 'taxa' | 'columns' | 'settings'>): number {
   const bytes = 24 * taxa.length + 8 * columns.length;
-  return Math.max(1000, Math.min(MOST_SAMPLES, Math.floor(MOST_STORED_BYTES / (bytes * settings.chains))));
+  return Math.max(1000, Math.min(settings.keptSamples, Math.floor(MOST_STORED_BYTES / (bytes * settings.chains))));
 }
 
 /** The next round, which does not pass `stop`, the end of warm-up, or the limit of iterations. */

@@ -33,6 +33,18 @@ export const replicates: SamplerSetting<number> = {
   control: 'number',
 };
 
+const USUALLY_KEPT = 10_000;
+
+export const keptSamples: SamplerSetting<number> = {
+  schema: wholeNumber(1000, 1e6),
+  default: () => USUALLY_KEPT,
+  inOlderRuns: USUALLY_KEPT,
+  methods: CHAIN_METHODS,
+  label: 'Samples kept',
+  help: 'The most samples that are kept of each chain; a longer chain is thinned evenly',
+  control: 'number',
+};
+
 export const chains: SamplerSetting<number> = {
   schema: wholeNumber(1, 256),
   default(choices) {

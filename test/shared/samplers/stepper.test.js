@@ -57,6 +57,12 @@ test('auto counts the last two stages of warm-up, whose proposals were fitted be
   expect(status.warmUp).toBe([...fits.values()].slice(1, -1).slice(-2)[0]);
 });
 
+test('a chain is thinned once it outgrows the samples that are kept', async () => {
+  const request = { model: 'JC', method: 'mcmc', chains: 1, iterations: 2500, autoStop: false };
+  expect((await sample(small, request)).status.interval).toBe(1);
+  expect((await sample(small, { ...request, keptSamples: 1000 })).status.interval).toBe(4);
+});
+
 test('auto is judged during a stage that only refines its fits, and keeps its samples if that is cut short', async () => {
   const judged = [];
   const onStep = ({ state: { method }, status, assess }) => void (assess && method.stage && judged.push(status));
