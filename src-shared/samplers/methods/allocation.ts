@@ -32,6 +32,14 @@ const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 const REPLACED_SHARE = 0.7;
 /** After this many whole dated trees a sample is all but independent of the last, so a longer sweep would be wasted. */
 const SUCCESSES_PER_SWEEP = 1.5;
+/** However short that makes it, it keeps so much of the moves that free a chain from a tree that is seldom proposed. */
+const BESIDE_DATED_REDRAWS: Schedule = {
+  nni: 0.1,
+  'local-spr': 0.12,
+  'node-age': 0.6,
+  'learned-rates': 1.5,
+  'joint-parameters': 0.8,
+};
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.5 };
@@ -104,6 +112,12 @@ function datedSuccesses({ 'learned-dated-tree': times }: Schedule, { 'learned-da
   return times ? (times * tally.accepted) / tally.tried : 0;
 }
 
+function keepLocalMoves(schedule: Schedule): void {
+  for (const [id, least] of Object.entries(BESIDE_DATED_REDRAWS) as [MoveId, number][]) {
+    if (schedule[id]) schedule[id] = Math.max(schedule[id], least);
+  }
+}
+
 /** Where no jump to a whole topology succeeds, nor will the particle step. */
 export const acceptsWholeTrees = (tallies: Tallies): boolean => (tallies['learned-jump']?.accepted ?? 0) > 0;
 
@@ -156,10 +170,12 @@ export function allocate(
     SUCCESSES_PER_SWEEP / datedSuccesses(full, tallies),
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
+  const light = lighten(full, lightness);
+  if (datedSuccesses(full, tallies) > SUCCESSES_PER_SWEEP) keepLocalMoves(light);
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
-    schedule: { ...lighten(full, lightness), ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
+    schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
     emphasis,
-    work: lightness * workOf(full),
+    work: workOf(light),
   };
 }
