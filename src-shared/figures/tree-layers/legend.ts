@@ -12,6 +12,9 @@ const LINE = 1.5;
 const SPACE = 1.1;
 const RAMP = { width: 9, steps: 36 };
 
+/** More colours cannot be told apart, and their list would crowd the tree off the page. */
+const MOST_SWATCHES = 60;
+
 interface Entry {
   text: string;
   /** Its width in ems, if that is not 1. */
@@ -51,6 +54,7 @@ export function gradientKey(title: string, { range, colourAt }: Gradient): Key {
 
 export function traitKey(title: string, { key, colour }: TraitScale): Key {
   if (!Array.isArray(key)) return gradientKey(title, key);
+  if (key.length > MOST_SWATCHES) return { title, entries: [{ text: `${key.length} values, each in its own colour` }] };
   return { title, entries: key.map((text) => ({ text, mark: swatch(colour(text)) })) };
 }
 

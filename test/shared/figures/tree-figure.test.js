@@ -139,6 +139,13 @@ describe('a figure', () => {
     expect(figure.notes).toEqual([expect.stringContaining('“Broken”')]);
   });
 
+  test('counts the values of a trait that has too many to list', () => {
+    const taxa = Array.from({ length: 70 }, (_, tip) => `t${tip}`);
+    const traits = [{ name: 'Strain', column: 'colours', values: taxa.map((taxon) => [taxon, `of ${taxon}`]) }];
+    const { texts } = draw(withoutAnnotations(randomTree(70, new Random(1)), false), taxa, { traits });
+    expect(texts('legend')).toEqual(['Strain', '70 values, each in its own colour']);
+  });
+
   test('keeps names, traits and clades as text', () => {
     const evil = '<image href="x"/>&';
     const traits = ['colours', 'text'].map((column) => ({ name: evil, column, values: [['a', evil]] }));
