@@ -21,6 +21,7 @@ import { learn, type Learned, type Training } from '../learned/approximation';
 import { EVEN_FOCUS, type FocusFit } from '../learned/focus';
 import { SCOUTING_SWEEPS, advanceAdaptive } from './adaptive-round';
 import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
+import { hasDrifted } from './drift';
 import { NO_EMPHASIS, type Emphasis } from './emphasis';
 import { refit, surveyParameters } from './fitting';
 import { logPosteriors, replaceLaggards } from './laggards';
@@ -149,6 +150,14 @@ async function afterScouting(
   return begin({ ...state, training, learned, schedule }, 'learning', FIRST_STAGE);
 }
 
+/** The stage before the last counts too, unless the last shows that the chains had not yet arrived. */
+function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveChains, last: Stage): number {
+  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= progress.countsFrom);
+  const earlier = counted.filter(({ iterations }) => iterations[0] < last.from);
+  const later = counted.filter(({ iterations }) => iterations[0] >= last.from);
+  return earlier.length > 0 && hasDrifted(earlier, later, columns.length) ? last.from : progress.countsFrom;
+}
+
 async function afterLearning(
   analysis: Analysis,
   state: AdaptiveChains,
@@ -200,7 +209,7 @@ async function afterLearning(
     },
   };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
-  if (sequel === 'sampling') return endWarmUp(fitted, isSettled ? state.progress.countsFrom : stage.to);
+  if (sequel === 'sampling') return endWarmUp(fitted, isSettled ? firstCounted(analysis, state, stage) : stage.to);
   const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
   return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
 }
