@@ -220,3 +220,12 @@ describe('preparing an analysis', () => {
     expect(prepare).toThrow(message);
   });
 });
+
+test('the relative rates of many partitions, of which each turn tries only some, follow their prior', async () => {
+  const { dataset } = simulated({ taxa: 4, sites: 50, model: 'JC', treePrior: 'coalescent:5' });
+  const partitions = Array.from({ length: 50 }, (_, site) => ({ name: `site${site}`, sites: `${site + 1}` }));
+  const request = { model: 'JC', partitions, priorOnly: true, method: 'mcmc', iterations: 1500, autoStop: false };
+  const { summary } = await sample(dataset, request);
+  const means = partitions.map(({ name }) => summary.parameters[`relativeRate.${name}`].mean);
+  expect(Math.max(...means.map((mean) => Math.abs(mean - 1)))).toBeLessThan(0.2);
+});
