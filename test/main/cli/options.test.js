@@ -27,7 +27,7 @@ describe('settings as options', () => {
       --outgroup a --outgroup b --exclude-taxon c --exclude-sites 1-3 --method pg --proposal rdoup --extension nj
       --resampling systematic --resample-below 1 --defence 0.2 --particles 1e3 --replicates 2 --chains 3 --nodes 4 --temperatures 5
       --constrain g=a,b --dates-in-names end --tip-date a=2001 --date-format ymd --calibrate root=*:normal:9,1
-      --link shape --ordered 1-2 --file-set-up ignore --clock strict --time-unit ka --iterations 6 --seconds 0.5 --no-auto-stop --marginal-likelihood --seed 0`.split(
+      --link shape --ordered 1-2 --file-set-up ignore --clock strict --time-unit ka --iterations 6 --seconds 0.5 --kept-samples 2000 --no-auto-stop --marginal-likelihood --seed 0`.split(
         /\s+/,
       ),
     );
