@@ -15,6 +15,13 @@ export function sampleAt({ parameters, dating }: Model, block: SampleBlock, inde
   return { tree: sampledDatedTree(dating, block, index, record), values };
 }
 
+export function columnOf(blocks: SampleBlock[], column: number): number[] {
+  return blocks.flatMap(({ iterations, values }) => {
+    const width = values.length / iterations.length;
+    return Array.from(iterations, (_, sample) => values[sample * width + column]);
+  });
+}
+
 export function samplesOf(model: Model, blocks: SampleBlock[]): Start[] {
   return blocks.flatMap((block) => Array.from(block.iterations, (_, index) => sampleAt(model, block, index)));
 }

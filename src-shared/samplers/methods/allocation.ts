@@ -164,14 +164,15 @@ export function allocate(
   const renewalWork = sum(renewals) / sum(uncertain.map((clade) => clade.variance)) || 0;
   const usualWork = otherWork * (1 + usualEffort);
   const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
+  const successes = datedSuccesses(full, tallies);
   const lightness = Math.min(
     1,
     mostWork / plannedWork,
-    SUCCESSES_PER_SWEEP / datedSuccesses(full, tallies),
+    SUCCESSES_PER_SWEEP / successes,
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
   const light = lighten(full, lightness);
-  if (datedSuccesses(full, tallies) > SUCCESSES_PER_SWEEP) keepLocalMoves(light);
+  if (successes > SUCCESSES_PER_SWEEP) keepLocalMoves(light);
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },

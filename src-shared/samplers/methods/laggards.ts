@@ -2,6 +2,7 @@
 import { greatest } from 'd3-array';
 import { mean, variance } from '../../numerics/moments';
 import type { SampleBlock } from '../../results/samples';
+import { columnOf } from '../base/sample-blocks';
 import type { ChainState } from '../chain/chain-state';
 
 /**
@@ -12,12 +13,8 @@ const [LEAST_LAG, LEAST_DEVIATIONS] = [25, 3];
 
 /** The log-posterior of each of one chain's samples. */
 export function logPosteriors(blocks: SampleBlock[], chain: number): number[] {
-  return blocks
-    .filter((block) => block.chain === chain)
-    .flatMap(({ iterations, values }) => {
-      const width = values.length / iterations.length;
-      return Array.from(iterations, (_, sample) => values[sample * width]);
-    });
+  const own = blocks.filter((block) => block.chain === chain);
+  return columnOf(own, 0);
 }
 
 /** Gives the best chain's state to those that lagged in the later half of these samples. */
