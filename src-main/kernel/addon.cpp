@@ -87,16 +87,18 @@ struct KernelCall : Call {
   using Call::Call;
   Kernel& kernel = *static_cast<Kernel*>(data);
 
+  int segmentIndex() { return integer(0, kernel.segmentCount); }
   int source() { return integer(0, kernel.end()); }
   int target() { return integer(kernel.firstWritable(), kernel.end()); }
 };
 
 napi_value addSegment(napi_env env, napi_callback_info info) {
-  KernelCall call(env, info, 11);
+  KernelCall call(env, info, 12);
   Kernel& kernel = call.kernel;
   Memory memory{call, kernel.arena};
   Segment segment = {};
   const bool isDouble = call.flag();
+  const bool isDrawn = call.flag();
   segment.partition = call.integer(0, kernel.partitionCount);
   segment.states = call.integer(2, MOST_STATES + 1);
   segment.categories = call.integer(1);
@@ -108,30 +110,55 @@ napi_value addSegment(napi_env env, napi_callback_info info) {
   const auto codes = call.array<uint8_t>(napi_uint8_array, weights.count * kernel.tipCount);
   const auto givenSets = call.array<uint32_t>(napi_uint32_array);
   call.require(kernel.segmentCount < kernel.mostSegments && kernel.bufferCount == 0);
+  call.require(!isDrawn || segment.categories <= MOST_DRAWN_CATEGORIES);
   if (call.isRefused()) return nullptr;
 
   uint32_t stateSets[UINT8_MAX + 1] = {};
   for (size_t code = 0; code < givenSets.count && code <= UINT8_MAX; code++) stateSets[code] = givenSets.items[code];
-  segment.operations = (isDouble ? doubleOperations : singleOperations)(segment.states, segment.categories);
+  const auto summing = isDouble ? doubleOperations : singleOperations;
+  segment.operations = isDrawn ? drawnOperations(segment.states) : summing(segment.states, segment.categories);
   const Patterns patterns{weights.items + firstPattern, codes.items + firstPattern, weights.count, stateSets};
   if (!segment.operations->prepare(segment, patterns, memory.allocator())) return nullptr;
   segment.offset = kernel.bufferBytes;
   kernel.bufferBytes += segment.regionBytes;
-  kernel.segments[kernel.segmentCount] = segment;
-  kernel.selected[kernel.selectedCount++] = &kernel.segments[kernel.segmentCount++];
+  kernel.segments[kernel.segmentCount++] = segment;
   return nullptr;
 }
 
 napi_value adoptProcess(napi_env env, napi_callback_info info) {
   KernelCall call(env, info, 4);
-  const int index = call.integer(0, call.kernel.segmentCount);
+  const int index = call.segmentIndex();
   if (call.isRefused()) return nullptr;
   Segment& segment = call.kernel.segments[index];
-  const size_t count = 2 * segment.categories + segment.states * (segment.states + 1);
+  const int categories = segment.drawn ? segment.drawn->categories : segment.categories;
+  const size_t count = 2 * categories + segment.states * (segment.states + 1);
   const double* numbers = call.array<double>(napi_float64_array, count).items;
   const bool isSymmetric = call.flag();
   const double invariant = call.number();
   if (!call.isRefused()) segment.operations->adoptProcess(segment, numbers, isSymmetric, invariant);
+  return nullptr;
+}
+
+napi_value readCategoryWeights(napi_env env, napi_callback_info info) {
+  KernelCall call(env, info, 2);
+  const int index = call.segmentIndex();
+  if (call.isRefused()) return nullptr;
+  const Segment& segment = call.kernel.segments[index];
+  float* weights = call.array<float>(napi_float32_array, segment.patterns * (segment.categories + 1)).items;
+  call.require(!segment.drawn);
+  if (!call.isRefused()) segment.operations->readCategoryWeights(segment, weights);
+  return nullptr;
+}
+
+napi_value assignCategories(napi_env env, napi_callback_info info) {
+  KernelCall call(env, info, 3);
+  const int index = call.segmentIndex();
+  if (call.isRefused()) return nullptr;
+  Segment& segment = call.kernel.segments[index];
+  const uint8_t* categories = call.array<uint8_t>(napi_uint8_array, segment.patterns).items;
+  const double* sites = call.array<double>(napi_float64_array, segment.patterns).items;
+  call.require(segment.drawn);
+  if (!call.isRefused()) segment.operations->assignCategories(segment, categories, sites);
   return nullptr;
 }
 
@@ -234,6 +261,7 @@ napi_value prune(napi_env env, napi_callback_info info) {
     call.require(plan.buffers[at] >= (at % 3 ? 0 : kernel.firstWritable()) && plan.buffers[at] < kernel.end());
   }
   for (int side = 0; side < 3; side++) call.require(plan.root[side] >= 0 && plan.root[side] < kernel.end());
+  for (int at = 0; at < kernel.selectedCount; at++) call.require(!kernel.selected[at]->drawn);
   return sumSegments(call, true, kernel.byPartition,
                      [&](const Segment& segment) { return segment.operations->prune(segment, plan); });
 }
@@ -299,6 +327,8 @@ napi_value createKernel(napi_env env, napi_callback_info info) {
   napi_create_object(env, &object);
   offer(env, object, "addSegment", addSegment, kernel);
   offer(env, object, "adoptProcess", adoptProcess, kernel);
+  offer(env, object, "readCategoryWeights", readCategoryWeights, kernel);
+  offer(env, object, "assignCategories", assignCategories, kernel);
   offer(env, object, "selectSegments", selectSegments, kernel);
   offer(env, object, "reserveBuffers", reserveBuffers, kernel);
   offer(env, object, "reserveSteps", reserveSteps, kernel);

@@ -3,11 +3,12 @@ import type { PatternData, PreparedData } from '../data/partition-data';
 import type { Model } from '../models/model';
 import { sum } from '../numerics/special';
 import { BrownianLikelihood } from './brownian-likelihood';
+import { canDrawCategories, twinOf } from './drawn-categories';
 import { nativeAddon } from './kernel-choice';
 import type { Likelihood } from './likelihood';
 import { NativeLikelihood } from './native-likelihood';
 import { kernelBytes } from './segment-costs';
-import { segmentsOf, type Precision } from './segments';
+import { segmentsOf, type Precision, type Segment } from './segments';
 import { WasmLikelihood } from './wasm-likelihood';
 
 /** No data at all count as patterns: their likelihood is 1 either way. */
@@ -29,9 +30,12 @@ export function createLikelihood(
     : new WasmLikelihood(segments, model.partitionCount, tipCount);
 }
 
+const withTwins = (segments: Segment[], tipCount: number) =>
+  segments.flatMap((segment) => (canDrawCategories(segment) ? [segment, twinOf(segment, tipCount)] : [segment]));
+
 /** The memory of one buffer, and of the rest of a likelihood. */
 export function likelihoodBytes(data: PreparedData, model: Model, tipCount: number): { buffer: number; rest: number } {
-  if (isPatterns(data)) return kernelBytes(segmentsOf(data, model, tipCount), tipCount);
+  if (isPatterns(data)) return kernelBytes(withTwins(segmentsOf(data, model, tipCount), tipCount), tipCount);
   const buffer = sum(data.map((part) => 16 + (8 * part.values.length) / tipCount));
   return { buffer, rest: buffer * (tipCount + 3) };
 }

@@ -7,13 +7,17 @@ import type { Precision } from './segments';
 /** A segment is the address that `addSegment` gave. */
 export interface Kernel {
   memory: WebAssembly.Memory;
-  addSegment(states: number, categories: number, patterns: number, tips: number): number;
+  addSegment(states: number, categories: number, patterns: number, tips: number, isDrawn: number): number;
   setWeight(segment: number, pattern: number, sites: number): void;
   setCell(segment: number, tip: number, pattern: number, mask: number): void;
   processAddress(segment: number): number;
   adoptProcess(segment: number, shape: Shape, invariant: number): void;
   reserveBuffers(count: number): number;
   peel(segment: number, target: number, first: number, second: number, length: number): void;
+  setCategory(segment: number, pattern: number, category: number): void;
+  peelDrawn(segment: number, target: number, first: number, second: number, length: number): void;
+  drawnBranchLogLikelihood(segment: number, profile: number, length: number, derivatives: number): number;
+  weighCategories(segment: number, first: number, second: number, third: number): number;
   tabulatesCherries(segment: number): number;
   peelCherry(
     segment: number,

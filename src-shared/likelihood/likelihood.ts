@@ -6,8 +6,9 @@
  * Models are reversible, so no buffer has a direction.
  */
 import type { Process } from '../models/substitution/process';
+import type { Random } from '../numerics/random';
 import { totalCosts, type Costs } from './costs';
-import { PruningPlan } from './pruning-plan';
+import { followStep, PruningPlan } from './pruning-plan';
 
 export abstract class Likelihood {
   /** As a run records it. Null where there is no kernel to choose. */
@@ -27,7 +28,11 @@ export abstract class Likelihood {
   work = 0;
   /** What each operation adds to `work`, for the partitions in use. */
   costs: Costs;
-  private readonly wholeCosts: Costs;
+  /** Whether each site has one rate category for now, and not the sum of all. */
+  hasDrawnCategories = false;
+  /** Those of all partitions while that is so. Null where no categories can be drawn. */
+  drawnCosts: Costs | null = null;
+  readonly wholeCosts: Costs;
   /** Counts the changes of topology from one whole tree to the next. */
   protected topology = 0;
   private readonly lastPlan = new PruningPlan();
@@ -58,6 +63,23 @@ export abstract class Likelihood {
     this.select(partitions);
   }
 
+  /**
+   * Draws each site's rate category from its posterior in the last whole tree. Until `sumCategories`, log-likelihoods
+   * are those given the draws, the processes must stay as they are, and buffers filled before are of no use.
+   */
+  drawCategories(random: Random): void {
+    if (!this.drawnCosts) return;
+    this.hasDrawnCategories = true;
+    this.costs = this.drawnCosts;
+    this.computeDraws(random);
+  }
+
+  sumCategories(): void {
+    if (!this.hasDrawnCategories) return;
+    this.hasDrawnCategories = false;
+    this.restrictTo(null);
+  }
+
   /** Starts counting afresh, so that what a task counts does not depend on the tasks before it. */
   resetCounts(): void {
     this.peelings = this.work = 0;
@@ -80,6 +102,10 @@ export abstract class Likelihood {
 
   /** The log-likelihood of a whole tree. The plan's buffers, `before` and `after` hold nothing of use afterwards. */
   prune(plan: PruningPlan): number {
+    if (this.hasDrawnCategories) {
+      for (let step = 0; step < plan.count; step++) followStep(plan, step, this, this.peel.bind(this));
+      return this.nodeLogLikelihood(plan.root[0], plan.root[1], plan.root[2]);
+    }
     if (this.lastPlan.copyTopology(plan)) {
       this.topology++;
       this.work += plan.count * this.costs.newStep;
@@ -124,6 +150,7 @@ export abstract class Likelihood {
   abstract setProcesses(processes: (Process | null)[]): void;
 
   protected abstract select(partitions: readonly number[] | null): void;
+  protected computeDraws(_random: Random): void {}
   protected abstract computeTree(plan: PruningPlan): number;
   protected abstract growTo(bufferCount: number): void;
   protected abstract computePeel(target: number, first: number, second: number, length: number): void;

@@ -12,6 +12,7 @@ interface NativeKernel {
   addSegment(
     allocate: Allocate,
     isDouble: boolean,
+    isDrawn: boolean,
     partition: number,
     states: number,
     categories: number,
@@ -23,6 +24,8 @@ interface NativeKernel {
     stateSets: Uint32Array,
   ): void;
   adoptProcess(segment: number, numbers: Float64Array, isSymmetric: boolean, invariant: number): void;
+  readCategoryWeights(segment: number, weights: Float32Array): void;
+  assignCategories(segment: number, categories: Uint8Array, sites: Float64Array): void;
   selectSegments(count: number, segments: Int32Array): void;
   /** Makes room for this many buffers after `nothing`. No segment may be added afterwards. */
   reserveBuffers(allocate: Allocate, count: number): void;
@@ -63,15 +66,26 @@ export class NativeLikelihood extends SequenceLikelihood {
   private readonly selected: Int32Array;
   private mostSteps = 0;
 
-  constructor(addon: NativeAddon, segments: Segment[], partitionCount: number, tipCount: number) {
-    super(segments, partitionCount, tipCount);
+  constructor(addon: NativeAddon, summed: Segment[], partitionCount: number, tipCount: number) {
+    super(summed, partitionCount, tipCount);
+    const { segments } = this;
     this.kernelName = `native-${addon.instructions}`;
     this.selected = new Int32Array(segments.length);
     this.kernel = addon.createKernel(this.allocate, tipCount, segments.length, this.byPartition, this.derivatives);
-    for (const { part, partition, spec, firstPattern, patternCount, precision, conditionedSites } of segments) {
+    for (const {
+      part,
+      partition,
+      spec,
+      firstPattern,
+      patternCount,
+      precision,
+      conditionedSites,
+      isDrawn,
+    } of segments) {
       this.kernel.addSegment(
         this.allocate,
         precision === 'double',
+        isDrawn,
         partition,
         part.stateCount,
         spec.categories,
@@ -84,10 +98,19 @@ export class NativeLikelihood extends SequenceLikelihood {
       );
     }
     this.reserve(0);
+    this.select(null);
   }
 
   protected override adoptProcess(segment: number, { numbers, shape, invariant }: KernelProcess): void {
     this.kernel.adoptProcess(segment, numbers, shape === Shape.Symmetric, invariant);
+  }
+
+  protected override readCategoryWeights(segment: number, weights: Float32Array): void {
+    this.kernel.readCategoryWeights(segment, weights);
+  }
+
+  protected override assignCategories(segment: number, categories: Uint8Array, sites: Float64Array): void {
+    this.kernel.assignCategories(segment, categories, sites);
   }
 
   protected override selectSegments(segments: number[]): void {

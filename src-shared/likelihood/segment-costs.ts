@@ -12,13 +12,15 @@ function blocksOf({ patternCount, precision }: Segment): number {
   return Math.ceil((patternCount * (precision === 'single' ? 4 : 8)) / VECTOR_BYTES);
 }
 
+const rowsPerBlock = ({ isDrawn, spec }: Segment) => (isDrawn ? 1 : spec.categories);
+
 /** Of one category, or of a tip. */
 function planeBytes(segment: Segment): number {
   return (segment.part.stateCount + 1) * blocksOf(segment) * VECTOR_BYTES + 64;
 }
 
 function bufferBytes(segments: Segment[]): number {
-  return sum(segments.map((segment) => planeBytes(segment) * segment.spec.categories));
+  return sum(segments.map((segment) => planeBytes(segment) * rowsPerBlock(segment)));
 }
 
 /** The memory of one buffer, and of everything else in either kernel. */
@@ -57,6 +59,32 @@ export const CALL_COSTS: Costs = {
  * Both kernels count alike, so that they divide a run's effort in the same way.
  */
 export function segmentCosts(segment: Segment, tipCount: number, distance: number): Costs {
+  return (segment.isDrawn ? drawnCosts : summedCosts)(segment, tipCount, distance);
+}
+
+function drawnCosts(segment: Segment, tipCount: number, distance: number): Costs {
+  const states = segment.part.stateCount;
+  const blocks = blocksOf(segment);
+  const vectors = blocks * (states + 1);
+  const terms = isSymmetric(segment.spec) ? 1 : states - 1;
+  const products = terms > 1 ? blocks * states * terms : 0;
+  const missing = emptyTips(segment, tipCount).length / tipCount;
+  const present = 1 - missing / 2;
+  const decays = 20 + 5 * terms;
+  const fetching = present * distance * (vectors + 60);
+  return {
+    peel: present * (decays + 1.3 * vectors + 0.36 * products) + 2.3 * fetching,
+    peelOne: (1 - missing) * (decays + vectors + 0.36 * products),
+    pruneStep: 0,
+    newStep: 0,
+    node: 30 + 3 * blocks + 1.5 * vectors + fetching,
+    loadBranch: present * (25 + 1.5 * vectors + 0.36 * products) + fetching,
+    branch: present * (decays + blocks * (2.7 + 0.6 * terms)),
+    differentiate: present * (decays + blocks * (4.2 + 1.4 * terms)),
+  };
+}
+
+function summedCosts(segment: Segment, tipCount: number, distance: number): Costs {
   const {
     part: { stateCount: states },
     spec,

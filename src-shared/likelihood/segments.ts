@@ -20,6 +20,8 @@ export interface Segment {
    * being variable (Lewis 2001).
    */
   conditionedSites: number;
+  /** Whether each pattern has one rate category, drawn for it, and not the sum of all. */
+  isDrawn: boolean;
 }
 
 /** So that the few buffers of a whole tree's pruning stay in the processor's cache. */
@@ -72,7 +74,16 @@ export function segmentsOf(data: PatternData[], model: Model, tipCount: number, 
     const add = (of: PatternData, start: number, end: number, precision: Precision, conditionedSites = 0) => {
       for (let firstPattern = start; firstPattern < end; firstPattern += MOST_PATTERNS) {
         const patternCount = Math.min(MOST_PATTERNS, end - firstPattern);
-        segments.push({ part: of, partition, spec, firstPattern, patternCount, precision, conditionedSites });
+        segments.push({
+          part: of,
+          partition,
+          spec,
+          firstPattern,
+          patternCount,
+          precision,
+          conditionedSites,
+          isDrawn: false,
+        });
       }
     };
     const doubles = isOrdered(spec) && !forced ? weights.length : weights.filter((weight) => weight >= heavy).length;

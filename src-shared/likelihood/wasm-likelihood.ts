@@ -7,6 +7,9 @@ import { followStep, type Peel, type PruningPlan } from './pruning-plan';
 import { emptyTips, type Precision, type Segment } from './segments';
 import { NO_MEMORY, SequenceLikelihood } from './sequence-likelihood';
 
+/** In single precision, a segment is padded to a multiple of this. */
+const PATTERNS_AT_ONCE = 8;
+
 interface PlacedSegment extends Segment {
   kernel: Kernel;
   address: number;
@@ -18,18 +21,41 @@ export class WasmLikelihood extends SequenceLikelihood {
   readonly kernelName = 'webassembly';
   private readonly kernels = new Map<Precision, Kernel>();
   private readonly placed: PlacedSegment[];
-  private selected: PlacedSegment[];
+  private selected: PlacedSegment[] = [];
+  /** The buffers that met at the root of the last whole tree. */
+  private readonly root = new Int32Array(3);
 
-  constructor(segments: Segment[], partitionCount: number, tipCount: number) {
-    super(segments, partitionCount, tipCount);
-    this.selected = this.placed = segments.map((segment) => this.place(segment));
+  constructor(summed: Segment[], partitionCount: number, tipCount: number) {
+    super(summed, partitionCount, tipCount);
+    this.placed = this.segments.map((segment) => this.place(segment));
     this.reserve(0);
+    this.select(null);
   }
 
   protected override adoptProcess(segment: number, { numbers, shape, invariant }: KernelProcess): void {
     const { kernel, address } = this.placed[segment];
     new Float64Array(kernel.memory.buffer, kernel.processAddress(address) >>> 0, numbers.length).set(numbers);
     kernel.adoptProcess(address, shape, invariant);
+  }
+
+  protected override readCategoryWeights(segment: number, weights: Float32Array): void {
+    const { kernel, address, sources, spec, patternCount } = this.placed[segment];
+    const [first, second, third] = this.root.map((buffer) => sources[buffer]);
+    const terms = spec.categories + 1;
+    const row = PATTERNS_AT_ONCE * Math.ceil(patternCount / PATTERNS_AT_ONCE);
+    const start = kernel.weighCategories(address, first, second, third) >>> 0;
+    const values = new Float32Array(kernel.memory.buffer, start, terms * row);
+    for (let pattern = 0; pattern < patternCount; pattern++) {
+      for (let term = 0; term < terms; term++) weights[pattern * terms + term] = values[term * row + pattern];
+    }
+  }
+
+  protected override assignCategories(segment: number, categories: Uint8Array, sites: Float64Array): void {
+    const { kernel, address } = this.placed[segment];
+    for (let pattern = 0; pattern < categories.length; pattern++) {
+      kernel.setCategory(address, pattern, categories[pattern]);
+      kernel.setWeight(address, pattern, sites[pattern]);
+    }
   }
 
   protected override selectSegments(segments: number[]): void {
@@ -49,6 +75,7 @@ export class WasmLikelihood extends SequenceLikelihood {
 
   protected override computeTree(plan: PruningPlan): number {
     let total = 0;
+    this.root.set(plan.root);
     for (const segment of this.selected) {
       this.follow(plan, segment);
       total += this.addNode(segment, plan.root[0], plan.root[1], plan.root[2], true);
@@ -82,7 +109,9 @@ export class WasmLikelihood extends SequenceLikelihood {
       if (segment.conditionedSites > 0) {
         if (whole) total += this.branchCorrection(segment, profile, length, derivatives);
       } else {
-        total += kernel.branchLogLikelihood(address, profile, length, +derivatives);
+        total += segment.isDrawn
+          ? kernel.drawnBranchLogLikelihood(address, profile, length, +derivatives)
+          : kernel.branchLogLikelihood(address, profile, length, +derivatives);
         if (!derivatives) continue;
         this.slope += kernel.branchSlope();
         this.curvature += kernel.branchCurvature();
@@ -92,10 +121,10 @@ export class WasmLikelihood extends SequenceLikelihood {
   }
 
   private place(segment: Segment): PlacedSegment {
-    const { part, spec, firstPattern, patternCount, precision } = segment;
+    const { part, spec, firstPattern, patternCount, precision, isDrawn } = segment;
     const kernel = this.kernels.get(precision) ?? instantiateKernel(precision);
     this.kernels.set(precision, kernel);
-    const address = kernel.addSegment(part.stateCount, spec.categories, patternCount, this.tipCount);
+    const address = kernel.addSegment(part.stateCount, spec.categories, patternCount, this.tipCount, +isDrawn);
     for (let pattern = 0; pattern < patternCount; pattern++) {
       kernel.setWeight(address, pattern, part.weights[firstPattern + pattern]);
     }
@@ -114,9 +143,12 @@ export class WasmLikelihood extends SequenceLikelihood {
     const { nothing } = this;
     const one = sources[first];
     const other = sources[second];
-    sources[target] = one === nothing && other === nothing ? nothing : target;
-    if (one !== nothing) kernel.peel(address, target, one, other, length);
-    else if (other !== nothing) kernel.peel(address, target, other, nothing, length);
+    const filled = one === nothing ? other : one;
+    const rest = one === nothing ? nothing : other;
+    sources[target] = filled === nothing ? nothing : target;
+    if (filled === nothing) return;
+    if (segment.isDrawn) kernel.peelDrawn(address, target, filled, rest, length);
+    else kernel.peel(address, target, filled, rest, length);
   }
 
   private follow(plan: PruningPlan, segment: PlacedSegment): void {

@@ -8,6 +8,11 @@ import { add, held, mul, splat, sub, sumLanes, VECTOR } from './vector';
 let slope: f64 = 0;
 let curvature: f64 = 0;
 
+export function setDerivatives(first: f64, second: f64): void {
+  slope = first;
+  curvature = second;
+}
+
 /** Writes each coefficient's factor and its first two derivatives. */
 function writeDecays(segment: Segment, length: f64): void {
   let out = segment.matrix;
@@ -82,8 +87,7 @@ function writeSiteValuesAndDerivatives(segment: Segment, block: usize): void {
     slopes = add(slopes, add(mul(x, x1), mul(y, y1)));
     curves = add(curves, add(mul(x, sub(mul(x2, x0), mul(x1, x1))), mul(y, sub(mul(y2, y0), mul(y1, y1)))));
   }
-  slope = sumLanes(slopes);
-  curvature = sumLanes(curves);
+  setDerivatives(sumLanes(slopes), sumLanes(curves));
 }
 
 export function branchLogLikelihood(segment: Segment, profile: i32, length: f64, derivatives: bool): f64 {

@@ -8,11 +8,20 @@ function product(a: usize, b: usize, c: usize, state: usize, pair: bool): v128 {
 }
 
 /** `four` unrolls the states, and `pair` leaves out the third buffer. */
-function addCategory(segment: Segment, a: usize, b: usize, c: usize, scale: usize, four: bool, pair: bool): void {
+function addCategory(
+  segment: Segment,
+  out: usize,
+  a: usize,
+  b: usize,
+  c: usize,
+  scale: usize,
+  four: bool,
+  pair: bool,
+): void {
   const frequencies = segment.projections;
   const states: usize = four ? 4 : segment.states;
-  const end = segment.siteValues + segment.blocks * VECTOR;
-  for (let out = segment.siteValues, at: usize = 0; out < end; out += VECTOR, scale += VECTOR, at += states * VECTOR) {
+  const end = out + segment.blocks * VECTOR;
+  for (let at: usize = 0; out < end; out += VECTOR, scale += VECTOR, at += states * VECTOR) {
     let total = splat(0);
     if (four) {
       const x0 = inline.always(product(a + at, b + at, c + at, 0, pair));
@@ -32,15 +41,31 @@ function addCategory(segment: Segment, a: usize, b: usize, c: usize, scale: usiz
 
 export function nodeLogLikelihood(segment: Segment, first: i32, second: i32, third: i32): f64 {
   const nothing = segment.tips - 1;
-  const logScale = alignCategories(segment, first, second, third, nothing, segment.siteValues, VECTOR);
+  const values = segment.siteValues;
+  const logScale = alignCategories(segment, first, second, third, nothing, values, VECTOR);
   for (let category = 0; category < segment.categories; category++) {
     const a = segment.plane(first, category);
     const b = segment.plane(second, category);
     const c = segment.plane(third, category);
     const scales = segment.scales + category * segment.blocks * VECTOR;
-    if (segment.states != 4) inline.always(addCategory(segment, a, b, c, scales, false, false));
-    else if (third == nothing) inline.always(addCategory(segment, a, b, c, scales, true, true));
-    else inline.always(addCategory(segment, a, b, c, scales, true, false));
+    if (segment.states != 4) inline.always(addCategory(segment, values, a, b, c, scales, false, false));
+    else if (third == nothing) inline.always(addCategory(segment, values, a, b, c, scales, true, true));
+    else inline.always(addCategory(segment, values, a, b, c, scales, true, false));
   }
   return logScale + sumLogs(segment);
+}
+
+/** Gives the address of what each category adds to each pattern's probability at a node, and then the invariant sites. */
+export function weighCategories(segment: Segment, first: i32, second: i32, third: i32): usize {
+  const row = <usize>segment.blocks * VECTOR;
+  const out = segment.categoryValues;
+  memory.fill(out, 0, segment.categories * row);
+  alignCategories(segment, first, second, third, segment.tips - 1, out + segment.categories * row, VECTOR);
+  for (let category = 0; category < segment.categories; category++) {
+    const a = segment.plane(first, category);
+    const b = segment.plane(second, category);
+    const c = segment.plane(third, category);
+    addCategory(segment, out + category * row, a, b, c, segment.scales + category * row, false, false);
+  }
+  return out;
 }

@@ -9,7 +9,14 @@ import { Layout, writeSymmetric, writeTamuraNei, writeTransitions } from './tran
 import { add, LANES, mul, productAt, REAL, splat, splatAt, VECTOR } from './vector';
 
 /** Writes one block's scaled product to every other vector from `out`, and gives its sum. */
-function scaledProduct(segment: Segment, out: usize, target: usize, first: usize, second: usize, block: i32): v128 {
+export function scaledProduct(
+  segment: Segment,
+  out: usize,
+  target: usize,
+  first: usize,
+  second: usize,
+  block: i32,
+): v128 {
   const states = <usize>segment.states;
   const at = block * states * VECTOR;
   let total = splat(0);

@@ -11,6 +11,9 @@ import { LANES, REAL, splat, VECTOR } from './vector';
 /** An alignment has at most 256 symbols, among them its states and missing data. */
 const MOST_CODES: i32 = 256;
 
+/** The bytes of a table that has a number for each category that can be drawn. */
+export const TABLE: usize = 32;
+
 let bufferBytes: usize = 0;
 let firstBuffer: usize = 0;
 
@@ -22,7 +25,9 @@ function allocate(bytes: usize): usize {
 @unmanaged
 export class Segment {
   states: i32;
+  /** Of a buffer, which has one where they are drawn, and of the process. */
   categories: i32;
+  processCategories: i32;
   tips: i32;
   /** Always even; the patterns that fill the last blocks have no data. */
   blocks: i32;
@@ -55,12 +60,18 @@ export class Segment {
   /** By pattern, its probability among invariant sites times their proportion. */
   invariants: usize;
 
+  /** Where the categories are drawn: each pattern's place in a table, and vectors of each state's entry in each eigenvector. */
+  places: usize;
+  eigenvectors: usize;
+
   /** Working space. */
+  tables: usize;
   matrix: usize;
   scratch: usize;
   scales: usize;
   siteValues: usize;
   siteExponents: usize;
+  categoryValues: usize;
 
   plane(buffer: i32, category: i32): usize {
     if (buffer < this.tips) return this.tipPlanes + <usize>buffer * this.planeBytes;
@@ -72,11 +83,11 @@ export class Segment {
   }
 
   share(category: i32): f64 {
-    return this.rate(this.categories + category);
+    return this.rate(this.processCategories + category);
   }
 
   frequency(state: i32): f64 {
-    return this.share(this.categories + state);
+    return this.share(this.processCategories + state);
   }
 
   eigenvalue(term: i32): f64 {
@@ -84,16 +95,18 @@ export class Segment {
   }
 
   eigenvector(term: i32): usize {
-    return this.process + <usize>(2 * this.categories + this.states * (2 + term)) * 8;
+    return this.process + <usize>(2 * this.processCategories + this.states * (2 + term)) * 8;
   }
 }
 
-export function addSegment(states: i32, categories: i32, patterns: i32, tips: i32): Segment {
+export function addSegment(states: i32, processCategories: i32, patterns: i32, tips: i32, isDrawn: bool): Segment {
+  const categories = isDrawn ? 1 : processCategories;
   const segment = changetype<Segment>(allocate(offsetof<Segment>()));
   const blocks = ((patterns + 2 * LANES - 1) / (2 * LANES)) * 2;
   const row = <usize>blocks * VECTOR;
   segment.states = states;
   segment.categories = categories;
+  segment.processCategories = processCategories;
   segment.tips = tips + 1;
   segment.blocks = blocks;
   segment.exponents = row * states;
@@ -107,7 +120,7 @@ export function addSegment(states: i32, categories: i32, patterns: i32, tips: i3
   segment.commonStates = allocate(blocks * LANES * 4);
   segment.codes = allocate(blocks * LANES * segment.tips);
   segment.codeMasks = allocate(MOST_CODES * 4);
-  segment.process = allocate((2 * categories + states * (states + 2)) * 8);
+  segment.process = allocate((2 * processCategories + states * (states + 2)) * 8);
   segment.projections = allocate(states * states * VECTOR);
   segment.shares = allocate(categories * VECTOR);
   segment.invariants = allocate(row);
@@ -116,11 +129,18 @@ export function addSegment(states: i32, categories: i32, patterns: i32, tips: i3
   segment.scales = allocate(row * categories);
   segment.siteValues = allocate(row);
   segment.siteExponents = allocate(row);
+  segment.categoryValues = allocate(row * (categories + 1));
+  if (isDrawn) {
+    segment.places = allocate(row);
+    segment.eigenvectors = allocate(states * states * VECTOR);
+    segment.tables = allocate(3 * states * TABLE);
+  }
 
   for (let state = 0; state < states; state++) codeOf(segment, 1 << state);
   memory.fill(segment.commonStates, 0xff, blocks * LANES * 4);
   for (let pattern = 0; pattern < blocks * LANES; pattern++) {
     setWeight(segment, pattern, 1);
+    if (isDrawn) setCategory(segment, pattern, 0);
     for (let tip = 0; tip < segment.tips; tip++) setCell(segment, tip, pattern, ~(<u32>0) >> (32 - states));
   }
   return segment;
@@ -130,6 +150,11 @@ export function setWeight(segment: Segment, pattern: i32, sites: i32): void {
   store<real>(segment.weights + pattern * REAL, <real>sites);
   store<whole>(segment.counts + pattern * REAL, <whole>sites);
   if (sites != 1) segment.heavyBlocks = max(segment.heavyBlocks, pattern / LANES + 1);
+}
+
+/** Writes the four bytes of a drawn category's place in a table. */
+export function setCategory(segment: Segment, pattern: i32, category: i32): void {
+  store<u32>(segment.places + pattern * 4, 0x04040404 * category + 0x03020100);
 }
 
 function codeOf(segment: Segment, mask: u32): i32 {
@@ -158,7 +183,8 @@ export function adoptProcess(segment: Segment, shape: Shape, invariant: f64): vo
   const states = segment.states;
   segment.shape = shape;
   segment.terms = shape == Shape.Symmetric ? 1 : states - 1;
-  segment.invariant = invariant;
+  const isDrawn = segment.places != 0;
+  segment.invariant = isDrawn ? 0 : invariant;
   for (let category = 0; category < segment.categories; category++) {
     v128.store(segment.shares + category * VECTOR, splat(segment.share(category)));
   }
@@ -166,9 +192,10 @@ export function adoptProcess(segment: Segment, shape: Shape, invariant: f64): vo
     for (let state = 0; state < states; state++) {
       const entry = term < 0 ? 1 : load<f64>(segment.eigenvector(term) + state * 8);
       v128.store(segment.projections + ((term + 1) * states + state) * VECTOR, splat(entry * segment.frequency(state)));
+      if (isDrawn && term >= 0) v128.store(segment.eigenvectors + (state * (states - 1) + term) * VECTOR, splat(entry));
     }
   }
-  if (invariant == 0) {
+  if (segment.invariant == 0) {
     // One category alone needs no aligning, so its factors stay as they are set here.
     for (let block = 0; block < segment.blocks; block++) v128.store(segment.scales + block * VECTOR, splat(1));
     return;

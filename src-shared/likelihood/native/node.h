@@ -19,7 +19,9 @@ double writeNodeValues(const Segment& segment, int first, int second, int third,
     aligner.align(stretch.firstBlock + block, [&](int category) {
       return a.at(block, category)[states] + b.at(block, category)[states] + c.at(block, category)[states];
     });
+    Vector* terms = categoryValuesOf(segment, stretch.firstBlock + block);
     Vector value = aligner.invariant;
+    if constexpr (C != 1) terms[aligner.categories] = value;
     FOUR_AT_A_TIME for (int category = 0; category < aligner.categories; category++) {
       const Vector *x = a.at(block, category), *y = b.at(block, category), *z = c.at(block, category);
       fetchAhead(x, states);
@@ -27,7 +29,9 @@ double writeNodeValues(const Segment& segment, int first, int second, int third,
       fetchAhead(z, states);
       Vector total = x[0] * y[0] * (z[0] * frequencies[0]);
       UNROLLED for (int state = 1; state < states; state++) total += x[state] * y[state] * (z[state] * frequencies[state]);
-      value += total * aligner.scale(category);
+      total *= aligner.scale(category);
+      if constexpr (C != 1) terms[category] = total;
+      value += total;
     }
     values[block] = value;
   }

@@ -79,7 +79,7 @@ INLINE void peelLargeBlocks(const Segment& segment, Vector* out, Rows a, Rows b,
       rows[side] = out + ((block + side) * segment.categories + category) * (states + 1);
       rows[side][states] = product.exponent;
     }
-    multiply<N>(rows, states, matrices + category * segment.matrixSize, x, states);
+    multiply<N>(rows, states, matrices + category * segment.matrixSize, roundUp(states, 4), x, states);
   }
 }
 

@@ -95,6 +95,7 @@ void writeWeights(Segment& segment, const double* sites) {
   Real* weights = static_cast<Real*>(segment.weights);
   // A pattern without data has probability 1, which adds nothing to a sum of logs.
   const Real ofPadding = segment.conditionedSites > 0 ? 0 : 1;
+  segment.heavyBlocks = 0;
   for (int pattern = 0; pattern < segment.blocks * LANES; pattern++) {
     weights[pattern] = pattern < segment.patterns ? sites[pattern] : ofPadding;
     if (weights[pattern] != 1) segment.heavyBlocks = pattern / LANES + 1;
@@ -130,6 +131,7 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
                        reserve(segment.weights, blockVectors, allocator) &&
                        reserve(segment.invariants, blockVectors, allocator) &&
                        reserve(segment.siteValues, blockVectors, allocator) &&
+                       reserve(segment.categoryValues, (categories + 1) * blockVectors, allocator) &&
                        reserve(segment.speeds, speeds * sizeof(double), allocator) &&
                        reserve(segment.eigenvectors, states * padded * sizeof(double), allocator) &&
                        reserve(segment.frequencies, padded * sizeof(Real), allocator) &&
@@ -156,28 +158,41 @@ void writeInvariants(Segment& segment, Real proportion) {
   }
 }
 
-void adoptProcess(Segment& segment, const double* numbers, bool isSymmetric, double invariant) {
+// The parts of a `KernelProcess`'s numbers.
+struct ProcessNumbers {
+  const double *rates, *shares, *frequencies, *eigenvalues, *eigenvectors;
+
+  ProcessNumbers(const double* numbers, int categories, int states)
+      : rates(numbers),
+        shares(rates + categories),
+        frequencies(shares + categories),
+        eigenvalues(frequencies + states),
+        eigenvectors(eigenvalues + states) {}
+};
+
+// All of a process that does not depend on its categories.
+void adoptMatrix(Segment& segment, const ProcessNumbers& process, bool isSymmetric) {
   const int states = segment.states;
   const int padded = roundUp(states, 4);
-  const double* rates = numbers;
-  const double* shares = rates + segment.categories;
-  const double* frequencies = shares + segment.categories;
-  const double* eigenvalues = frequencies + states;
-  const double* eigenvectors = eigenvalues + states;
   segment.isSymmetric = isSymmetric;
   segment.terms = isSymmetric ? 1 : states - 1;
-  for (int category = 0; category < segment.categories; category++) {
-    static_cast<Real*>(segment.shares)[category] = shares[category];
-    for (int term = 0; term < segment.terms; term++) {
-      segment.speeds[category * segment.terms + term] = rates[category] * eigenvalues[term];
+  for (int state = 0; state < states; state++) {
+    static_cast<Real*>(segment.frequencies)[state] = process.frequencies[state];
+    for (int term = 0; term < states - 1 && !isSymmetric; term++) {
+      const double entry = process.eigenvectors[term * states + state];
+      segment.eigenvectors[term * padded + state] = entry;
+      static_cast<Real*>(segment.projections)[state * padded + term] = entry * process.frequencies[state];
     }
   }
-  for (int state = 0; state < states; state++) {
-    static_cast<Real*>(segment.frequencies)[state] = frequencies[state];
-    for (int term = 0; term < states - 1 && !isSymmetric; term++) {
-      const double entry = eigenvectors[term * states + state];
-      segment.eigenvectors[term * padded + state] = entry;
-      static_cast<Real*>(segment.projections)[state * padded + term] = entry * frequencies[state];
+}
+
+void adoptProcess(Segment& segment, const double* numbers, bool isSymmetric, double invariant) {
+  const ProcessNumbers process(numbers, segment.categories, segment.states);
+  adoptMatrix(segment, process, isSymmetric);
+  for (int category = 0; category < segment.categories; category++) {
+    static_cast<Real*>(segment.shares)[category] = process.shares[category];
+    for (int term = 0; term < segment.terms; term++) {
+      segment.speeds[category * segment.terms + term] = process.rates[category] * process.eigenvalues[term];
     }
   }
   segment.hasInvariants = invariant > 0;

@@ -13,6 +13,7 @@ template <int N, int C, bool isSymmetric>
 double writeProfile(const Segment& segment, Vector* out, Rows a, Rows b, Rows c, Rows d) {
   const int states = statesOf<N>(segment);
   const int terms = isSymmetric ? 1 : states - 1;
+  const int padded = roundUp(states, 4);
   const int blocks = segment.blocks;
   const Real* frequencies = static_cast<Real*>(segment.frequencies);
   const Real* projections = static_cast<Real*>(segment.projections);
@@ -51,8 +52,8 @@ double writeProfile(const Segment& segment, Vector* out, Rows a, Rows b, Rows c,
       } else {
         Vector together = u[0] * v[0] * frequencies[0];
         UNROLLED for (int state = 1; state < states; state++) together += u[state] * v[state] * frequencies[state];
-        if (category > 0 && keepsNear) multiply<N>({far}, terms, projections, &v, states);
-        else multiply<N>({near, far}, terms, projections, ends, states);
+        if (category > 0 && keepsNear) multiply<N>({far}, terms, projections, padded, &v, states);
+        else multiply<N>({near, far}, terms, projections, padded, ends, states);
         const Vector scale = aligner.scale(category);
         base += together * scale;
         UNROLLED for (int term = 0; term < terms; term++) coefficients[term] = near[term] * far[term] * scale;

@@ -124,8 +124,11 @@ INLINE double writeRootValues(const Segment& segment, const Entry* const (&entri
     gatherFour(totalOf, reinterpret_cast<Real*>(totals), starts);
     gatherFour(exponentOf, reinterpret_cast<Real*>(exponents), starts);
     aligner.align(block, [&](int category) { return exponentOf[category]; });
-    Vector value = aligner.invariant;
-    UNROLLED for (int category = 0; category < 4; category++) value += totalOf[category] * aligner.scale(category);
+    Vector* terms = categoryValuesOf(segment, block);
+    Vector value = terms[4] = aligner.invariant;
+    UNROLLED for (int category = 0; category < 4; category++) {
+      value += terms[category] = totalOf[category] * aligner.scale(category);
+    }
     static_cast<Vector*>(segment.siteValues)[block] = value;
   }
   return aligner.logScale();

@@ -65,13 +65,13 @@ INLINE Vector sumStates(const Vector* x, int states) {
   return even + odd;
 }
 
-// out = matrix × in, for one or two inputs, which then share each entry's load. The matrix is stored by columns, each
-// padded to a multiple of four.
+// out = matrix × in, for one or two inputs, which then share each entry's load. The matrix is stored by columns,
+// `columnStep` apart.
 template <int N, int WIDTH>
-INLINE void multiply(Vector* const (&out)[WIDTH], int outputs, const Real* matrix, const States<N>* in, int inputs) {
+INLINE void multiply(Vector* const (&out)[WIDTH], int outputs, const Real* matrix, int columnStep,
+                     const States<N>* in, int inputs) {
   // Enough sums at a time to keep the multipliers busy.
   constexpr int TILE = N == 20 ? 10 / WIDTH : 4;
-  const int columnStep = roundUp(inputs, 4);
   for (int row = 0; row < outputs; row += TILE) {
     Vector sums[WIDTH][TILE] = {};
     const Real* entries = matrix + row;

@@ -11,6 +11,8 @@
 #include <stdint.h>
 
 constexpr int MOST_STATES = 32;
+// The invariant sites count as one.
+constexpr int MOST_DRAWN_CATEGORIES = 8;
 constexpr size_t CACHE_LINE = 64;
 
 struct alignas(CACHE_LINE) Header {
@@ -66,6 +68,18 @@ struct Classes {
   uint16_t* atRoot;
 };
 
+// What a segment has more where each of its patterns has one category, drawn for it.
+struct Drawn {
+  // Of the process. The segment's own rows have one.
+  int categories;
+  int32_t* ofPattern;
+  // For each term and category, the rate times the eigenvalue.
+  double* speeds;
+  float* eigenvectors;
+  // Working space.
+  float* tables;
+};
+
 struct Operations;
 
 struct Segment {
@@ -103,6 +117,8 @@ struct Segment {
   size_t transitionBytes;
   // Null where they are not sought.
   Classes* classes;
+  // Null where the categories are summed.
+  Drawn* drawn;
 
   // All rates are equal, and so are all frequencies.
   bool isSymmetric;
@@ -127,6 +143,8 @@ struct Segment {
   void* matrices;
   void* exponents;
   void* siteValues;
+  // For each block, the terms that `siteValues` adds up at a node: each category's, and then the invariant sites'.
+  void* categoryValues;
 };
 
 // The arithmetic for one precision and size of segment. `likelihood.ts` says what the operations mean.
@@ -141,7 +159,13 @@ struct Operations {
   void (*loadBranch)(const Segment&, int profile, int first, int second, int third, int fourth);
   // Adds to the derivatives, if they are asked for.
   double (*branchLogLikelihood)(const Segment&, int profile, double length, Derivatives*);
+  // Writes the last node's `categoryValues`, pattern by pattern. Null where the categories are drawn.
+  void (*readCategoryWeights)(const Segment&, float* weights);
+  // Gives each pattern its category and its number of sites. Null where the categories are summed.
+  void (*assignCategories)(Segment&, const uint8_t* categories, const double* sites);
 };
 
 const Operations* singleOperations(int states, int categories);
 const Operations* doubleOperations(int states, int categories);
+// In single precision.
+const Operations* drawnOperations(int states);

@@ -12,6 +12,8 @@ constexpr int LOG_TERMS = 5;
 constexpr int EXP_TERMS = 9;
 }  // namespace
 
+#include "drawn.h"
 #include "operations.h"
 
 const Operations* singleOperations(int states, int categories) { return operationsFor(states, categories); }
+const Operations* drawnOperations(int states) { return drawnOperationsFor(states); }

@@ -55,6 +55,17 @@ struct Aligner {
   INLINE double logScale() const { return sumLanes(sumOfTops) * LN2; }
 };
 
+INLINE Vector* categoryValuesOf(const Segment& segment, int block) {
+  return static_cast<Vector*>(segment.categoryValues) + block * (segment.categories + 1);
+}
+
+void readCategoryWeights(const Segment& segment, float* weights) {
+  for (int pattern = 0; pattern < segment.patterns; pattern++) {
+    const Vector* terms = categoryValuesOf(segment, pattern / LANES);
+    for (int term = 0; term <= segment.categories; term++) *weights++ = terms[term][pattern % LANES];
+  }
+}
+
 // Σ weight · log over `siteValues`; −∞ if one is not positive. Patterns of a single site need no logarithm each:
 // their exponents are added, and their fractions multiplied.
 double sumLogs(const Segment& segment) {

@@ -64,6 +64,8 @@ export class Chain {
   /** How strongly step sizes follow each decision; 0 after warm-up. */
   adaptation = 0;
   power = 1;
+  /** Whether sweeps make their moves of the tree given drawn rate categories. The posterior alone allows that. */
+  drawsCategories = false;
   /** Where moves go most often; null for everywhere alike. */
   focus: Focus | null = null;
   tally = emptyTally();
@@ -100,6 +102,27 @@ export class Chain {
   /** The target's power of the likelihood, in effect: a reference resembles the posterior, so it makes up the rest. */
   get sharpness(): number {
     return this.reference ? 1 : this.power;
+  }
+
+  /**
+   * Draws each site's rate category, so that moves of the tree cost less. Until `sumCategories`, the chain's
+   * log-likelihood is the one given those draws, and the parameters must stay as they are.
+   */
+  drawCategories(): void {
+    if (this.likelihood.hasDrawnCategories) return;
+    this.workspace.logLikelihood(this.settle().tree, this.values);
+    this.likelihood.drawCategories(this.random);
+    this.unlink();
+    const linked = this.link();
+    this.logLikelihood = linked.logLikelihoodAt(linked.innerNode(0));
+  }
+
+  sumCategories(): void {
+    if (!this.likelihood.hasDrawnCategories) return;
+    const { tree } = this.settle();
+    this.likelihood.sumCategories();
+    this.unlink();
+    this.logLikelihood = this.workspace.logLikelihood(tree, this.values);
   }
 
   /** The tree to edit. Call at the start of each move. */
@@ -217,11 +240,15 @@ export class Chain {
 
   private take({ tree, values, logLikelihood }: Sample, logPrior: number, logReference: number): void {
     this.plain = { tree, logPrior };
-    this.linked = null;
-    this.priorTracker = null;
+    this.unlink();
     this.values = values;
     this.logLikelihood = logLikelihood;
     this.logReference = logReference;
+  }
+
+  private unlink(): void {
+    this.linked = null;
+    this.priorTracker = null;
   }
 
   private link(): LinkedTree {

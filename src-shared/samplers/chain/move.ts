@@ -39,6 +39,8 @@ export interface Move<Id extends string = string> {
   needs?: keyof Fits;
   /** True if it is wrong at any other power than 1. */
   posteriorOnly?: boolean;
+  /** True if it changes every length at once, which drawn rate categories would hold back. Moves of parameters always do. */
+  sumsCategories?: boolean;
   /** True if it skips places by the chain's focus. It is then made more often, to do as much. */
   focused?: boolean;
   /** True if it changes one branch's rate against another's. */

@@ -8,6 +8,9 @@ import { moveOf, type MoveId } from './move-table';
 export type Schedule = Partial<Record<MoveId, number>>;
 export type Tallies = Record<string, Tally>;
 
+/** The label under which a sweep tallies its draws of the sites' categories. */
+export const CATEGORY_DRAWS = 'Rate categories of the sites';
+
 function prepare(move: Move, chain: Chain, fits: Partial<Fits>): (times: number) => void {
   const maker = makerOf(move, { kind: chain.model.treeKind.name, dating: chain.model.dating });
   const lacksFit = move.needs && !fits[move.needs];
@@ -37,12 +40,24 @@ export function sweeper(
     countsFlips: changesTopology(move) || move.changes === 'tip labels',
     // Flips are counted after each whole topology, since several in a row would hide one another's.
     singly: counter !== undefined && move.changes === 'whole topology',
+    isConditional: chain.drawsCategories && move.changes !== 'parameters' && !move.sumsCategories,
   }));
+  const switchCategories = (draws: boolean) => {
+    if (draws === chain.likelihood.hasDrawnCategories) return;
+    const tally = (tallies[CATEGORY_DRAWS] ??= emptyTally());
+    const before = chain.likelihood.work;
+    if (draws) chain.drawCategories();
+    else chain.sumCategories();
+    tally.tried = tally.accepted += +draws;
+    tally.work += chain.likelihood.work - before;
+  };
   return () => {
-    for (const { id, make, times, tally, countsFlips, singly } of plan) {
+    for (const { id, make, times, tally, countsFlips, singly, isConditional } of plan) {
+      const count = Math.floor(times + chain.random.uniform());
+      if (count === 0) continue;
+      switchCategories(isConditional);
       chain.tally = tally;
       const before = chain.likelihood.work;
-      const count = Math.floor(times + chain.random.uniform());
       const batch = singly ? 1 : count;
       for (let done = 0; done < count; done += batch) {
         const { accepted } = tally;
@@ -51,6 +66,7 @@ export function sweeper(
       }
       tally.work += chain.likelihood.work - before;
     }
+    switchCategories(false);
     counter?.endSweep();
   };
 }

@@ -2,7 +2,7 @@
 import { Random } from '../../numerics/random';
 import type { SampleBlock } from '../../results/samples';
 import type { Start } from '../base/recorder';
-import { STREAM, type TaskKind } from '../base/workspace';
+import { STREAM, type TaskKind, type Workspace } from '../base/workspace';
 import { Chain } from '../chain/chain';
 import type { ChainState } from '../chain/chain-state';
 import { FlipCounter, type Flips } from '../chain/flips';
@@ -17,6 +17,12 @@ import { drawStart } from './starts';
 /** The powers of the likelihood in one iteration of scouting: hot enough to cross valleys, then quenched. */
 const SCOUTING_POWERS = [0.2, 0.2, 0.2, 0.2, 0.2, 0.6, 1, 1, 1, 1, 1];
 export const SCOUTING_SWEEPS = SCOUTING_POWERS.length;
+
+/** Where a pruning step would save less work than this, the JavaScript around it takes most of a move's time. */
+const LEAST_SAVING = 2500;
+
+const gainsByDrawnCategories = ({ likelihood: { wholeCosts, drawnCosts } }: Workspace) =>
+  drawnCosts !== null && wholeCosts.peel - drawnCosts.peel > LEAST_SAVING;
 
 interface RoundInput {
   index: number;
@@ -46,6 +52,7 @@ export const advanceAdaptive: TaskKind<RoundInput, RoundOutput> = {
     const startRandom = new Random(analysis.settings.seed, STREAM.start, index);
     chain.load(chainState?.sample ?? drawStart(workspace, startRandom, start));
     chain.steps = { ...chainState?.steps };
+    chain.drawsCategories = gainsByDrawnCategories(workspace);
     chain.focus = new Focus(focus, workspace.tipCount);
     const tallies: Tallies = {};
     const approximation = learned ? new Approximation(workspace, learned) : undefined;

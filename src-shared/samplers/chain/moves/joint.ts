@@ -84,9 +84,8 @@ function stepPartitions(chain: Chain, fits: BlockFit[], times: number): void {
   const chances = fitted.map(({ block }) => focus?.chanceOfPartition(block.partition) ?? 1);
   const costs = fitted.map(({ block }) => chain.likelihood.partitionCosts[block.partition].peel);
   const meanChance = sum(chances.map((chance, index) => chance * costs[index])) / sum(costs) || 1;
-  const tree = chain.edit();
-  chain.logLikelihood = tree.logLikelihoodAt(tree.innerNode(0));
-  const present = workspace.lastLogLikelihoods();
+  const present = workspace.logLikelihoods(chain.sample.tree, chain.values);
+  chain.logLikelihood = sum(present);
   for (let pass = Math.floor(times / meanChance + random.uniform()); pass > 0; pass--) {
     const chosen = fitted.filter((_, index) => random.uniform() < chances[index]);
     if (chosen.length > 0) stepTogether(chain, chosen, present);

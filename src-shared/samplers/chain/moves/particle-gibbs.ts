@@ -20,6 +20,7 @@ export const particleGibbs = defineMove({
   id: 'particle-gibbs',
   label: 'Particle Gibbs',
   changes: 'whole topology',
+  sumsCategories: true,
   needs: 'proposal',
   posteriorOnly: true,
   make: onEveryKind((chain, { proposal }) => {

@@ -37,6 +37,7 @@ export const treeScale = defineMove({
   id: 'tree-scale',
   label: 'Tree scale',
   changes: 'sizes',
+  sumsCategories: true,
   make: onEveryKind(repeating(scaleTree)),
   timesPerSweep: ({ kind, learned }) => (kind === 'unrooted' && learned ? 0.1 : 1),
 });

@@ -97,6 +97,7 @@ export const ageScale = defineMove({
   id: 'age-scale',
   label: 'Ages up, rates down',
   changes: 'sizes',
+  sumsCategories: true,
   make: onDatedTrees(scaleWithRates),
   timesPerSweep: () => 2,
 });

@@ -114,6 +114,7 @@ export const rateScale = defineMove({
   id: 'rate-scale',
   label: 'Clock rate with all rates',
   changes: 'sizes',
+  sumsCategories: true,
   make: onDatedTrees(scaleRates),
   timesPerSweep: () => 1,
 });
@@ -122,6 +123,7 @@ export const rateStretch = defineMove({
   id: 'rate-stretch',
   label: 'Clock spread with all rates',
   changes: 'sizes',
+  sumsCategories: true,
   needsRelaxedClock: true,
   make: onDatedTrees(stretchRates),
   timesPerSweep: ({ learned }) => (learned ? 0.5 : 2),
