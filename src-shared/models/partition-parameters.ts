@@ -42,7 +42,7 @@ export class PartitionParameters {
   shares(partition: number, prior: PriorName, columns: string[], start: number[], kind = ''): Reader<number[]> {
     const add = () => this.parameters.addShares(prior, partition, columns, start);
     const offset = this.declare(partition, prior, columns, add, kind);
-    return (values) => [...values.subarray(offset, offset + columns.length)];
+    return (values) => columns.map((_, index) => values[offset + index]);
   }
 
   /** What follows the name of a column that belongs to these partitions. */

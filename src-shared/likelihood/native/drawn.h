@@ -26,13 +26,12 @@ template <int orders>
 INLINE const Real* writeDecayTables(const Segment& segment, double length) {
   const Drawn& drawn = *segment.drawn;
   for (int term = 0; term < segment.terms; term++) {
-    for (int first = 0; first < drawn.categories; first += 4) {
-      const FourDoubles speed = *reinterpret_cast<FourDoubles*>(drawn.speeds + term * PLACES + first);
-      const FourDoubles decay = expMinusOne(speed * length);
-      const FourDoubles ofOrder[] = {decay, speed * (1 + decay), speed * speed * (1 + decay)};
+    for (int first = 0; first < drawn.categories; first += LANES) {
+      const Vector speed = *reinterpret_cast<Vector*>(drawn.speeds + term * PLACES + first);
+      const Vector decay = expMinusOneOfVector(speed * Real(length));
+      const Vector ofOrder[] = {decay, speed * (1 + decay), speed * speed * (1 + decay)};
       UNROLLED for (int order = 0; order < orders; order++) {
-        Real* table = drawn.tables + (term * 3 + order) * PLACES;
-        *reinterpret_cast<Four*>(table + first) = __builtin_convertvector(ofOrder[order], Four);
+        *reinterpret_cast<Vector*>(drawn.tables + (term * 3 + order) * PLACES + first) = ofOrder[order];
       }
     }
   }
@@ -140,7 +139,7 @@ bool prepareDrawn(Segment& segment, const Patterns& patterns, Allocator allocato
   drawn.categories = categories;
   const size_t states = segment.states;
   return reserve(drawn.ofPattern, segment.blocks * sizeof(Bits), allocator) &&
-         reserve(drawn.speeds, states * PLACES * sizeof(double), allocator) &&
+         reserve(drawn.speeds, states * PLACES * sizeof(Real), allocator) &&
          reserve(drawn.tables, states * 3 * PLACES * sizeof(Real), allocator) &&
          reserve(drawn.eigenvectors, states * roundUp(states, 4) * sizeof(Real), allocator);
 }

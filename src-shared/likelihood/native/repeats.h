@@ -28,11 +28,17 @@ class Transitions {
   INLINE explicit Transitions(const Segment& segment) {
     const Real* frequencies = static_cast<Real*>(segment.frequencies);
     for (int term = 0; term < segment.terms; term++) {
-      for (int category = 0; category < 4; category++) speeds[term][category] = segment.speeds[category * segment.terms + term];
+      for (int category = 0; category < 4; category++) {
+        speeds[term / CLASSES_AT_ONCE][(4 * term + category) % LANES] = segment.speeds[category * segment.terms + term];
+      }
       const double* vector = segment.eigenvectors + 4 * term;
       for (int from = 0; from < 4; from++) {
         for (int to = 0; to < 4; to++) {
-          coefficients[from][to][term] = segment.isSymmetric ? (from == to) - 0.25 : vector[from] * vector[to] * frequencies[to];
+          const double entry = segment.isSymmetric ? (from == to) - 0.25 : vector[from] * vector[to] * frequencies[to];
+          for (int category = 0; category < 4; category++) {
+            coefficients[to][from / CLASSES_AT_ONCE][term][(4 * from + category) % LANES] = entry;
+            identity[to][from / CLASSES_AT_ONCE][(4 * from + category) % LANES] = from == to;
+          }
         }
       }
     }
@@ -40,22 +46,28 @@ class Transitions {
 
   // By the state at the end, then that at the start.
   INLINE void write(double length, Entry* columns) const {
-    FourDoubles decays[3];
-    UNROLLED for (int term = 0; term < 3; term++) decays[term] = expMinusOne(speeds[term] * length);
-    UNROLLED for (int from = 0; from < 4; from++) {
-      UNROLLED for (int to = 0; to < 4; to++) {
-        const double* of = coefficients[from][to];
-        FourDoubles sum = decays[0] * of[0] + decays[1] * of[1] + decays[2] * of[2];
-        if (from == to) sum += 1;
-        const Four probability = __builtin_convertvector(sum, Four);
-        columns[to][from] = probability < 0 ? Four{} : probability;
+    Vector packed[PARTS], decays[3];
+    UNROLLED for (int part = 0; part < PARTS; part++) packed[part] = expMinusOneOfVector(speeds[part] * Real(length));
+    UNROLLED for (int term = 0; term < 3; term++) {
+      const Four ofTerm = fourOf(packed[term / CLASSES_AT_ONCE], term % CLASSES_AT_ONCE);
+      decays[term] = vectorOf(ofTerm, ofTerm);
+    }
+    UNROLLED for (int to = 0; to < 4; to++) {
+      UNROLLED for (int part = 0; part < PARTS; part++) {
+        const Vector* of = coefficients[to][part];
+        const Vector change = decays[0] * of[0] + decays[1] * of[1] + decays[2] * of[2];
+        const Vector probabilities = larger(identity[to][part] + change, Vector{});
+        __builtin_memcpy(columns[to] + part * CLASSES_AT_ONCE, &probabilities, VECTOR_BYTES);
       }
     }
   }
 
  private:
-  FourDoubles speeds[3] = {};
-  double coefficients[4][4][3] = {};
+  // The vectors that hold four categories of four states, or of up to four terms.
+  static constexpr int PARTS = 4 / CLASSES_AT_ONCE;
+  Vector speeds[PARTS] = {};
+  Vector coefficients[4][PARTS][3] = {};
+  Vector identity[4][PARTS] = {};
 };
 
 // A tip's entries, at the far end of its branch. Their exponents stay 0, and the entry for missing data stays 1.

@@ -74,7 +74,7 @@ struct Drawn {
   int categories;
   int32_t* ofPattern;
   // For each term and category, the rate times the eigenvalue.
-  double* speeds;
+  float* speeds;
   float* eigenvectors;
   // Working space.
   float* tables;

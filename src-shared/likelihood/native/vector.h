@@ -86,28 +86,35 @@ INLINE double logOf(Real value) {
 constexpr double inverseFactorial(int order) { return order < 2 ? 1 : inverseFactorial(order - 1) / order; }
 
 // Of the exponential's series, every other term from this order on, over the first one's power.
-template <int order>
-INLINE FourDoubles alternateTerms(FourDoubles square) {
-  constexpr double coefficient = inverseFactorial(order);
-  if constexpr (order + 2 > EXP_TERMS) return coefficient - FourDoubles{};
-  else return coefficient + square * alternateTerms<order + 2>(square);
+template <int order, class Number, class Numbers>
+INLINE Numbers alternateTerms(Numbers square) {
+  constexpr Number coefficient = inverseFactorial(order);
+  if constexpr (order + 2 > EXP_TERMS) return coefficient - Numbers{};
+  else return coefficient + square * alternateTerms<order + 2, Number>(square);
 }
 
-// exp(x) − 1, for x that is not far above 0.
-INLINE FourDoubles expMinusOne(FourDoubles x) {
-  constexpr double ROUNDER = 0x1.8p52 + 1023;
-  constexpr double LN2_HIGH = 0x1.62e42feep-1;
-  constexpr double LN2_LOW = 0x1.a39ef35793c76p-33;
-  const FourDoubles least = -700 - FourDoubles{};
+// exp(x) − 1, for x that is not far above 0. `Words` are integers as wide as the numbers.
+template <class Number, class Words, int fractionBits, int bias, class Numbers>
+INLINE Numbers expMinusOneOf(Numbers x) {
+  constexpr Number ROUNDER = 1.5 * (uint64_t(1) << fractionBits) + bias;
+  // The first has so few digits that its multiples are exact.
+  constexpr Number LN2_HIGH = 0x1.62e4p-1;
+  constexpr Number LN2_LOW = 0x1.7f7d1cf79abcap-20;
+  const Numbers least = Number(LN2 * (8 - bias)) - Numbers{};
   x = x < least ? least : x;
-  FourDoubles shifted = x * (1 / LN2) + ROUNDER;
-  FourDoubles doublings = shifted - ROUNDER;
-  FourDoubles rest = x - doublings * LN2_HIGH - doublings * LN2_LOW;
-  FourDoubles square = rest * rest;
-  FourDoubles series = rest + square * (alternateTerms<2>(square) + rest * alternateTerms<3>(square));
-  FourDoubles power = FourDoubles(FourWords(shifted) << 52);
+  Numbers shifted = x * Number(1 / LN2) + ROUNDER;
+  Numbers doublings = shifted - ROUNDER;
+  Numbers rest = x - doublings * LN2_HIGH - doublings * LN2_LOW;
+  Numbers square = rest * rest;
+  Numbers series = rest + square * (alternateTerms<2, Number>(square) + rest * alternateTerms<3, Number>(square));
+  Numbers power = Numbers(Words(shifted) << fractionBits);
   return power * series + (power - 1);
 }
+
+INLINE FourDoubles expMinusOne(FourDoubles x) { return expMinusOneOf<double, FourWords, 52, 1023>(x); }
+
+// The same in the kernel's own precision, which in single does twice as many at a time.
+INLINE Vector expMinusOneOfVector(Vector x) { return expMinusOneOf<Real, Bits, FRACTION_BITS, EXPONENT_BIAS>(x); }
 
 // Of two fours, or of the first alone where a vector holds no more.
 INLINE Vector vectorOf(Four low, [[maybe_unused]] Four high) {

@@ -1,5 +1,7 @@
 /** A process of change along branches with every value known, and its mathematics. */
 import { EigenvalueDecomposition } from 'ml-matrix';
+import { exp, log } from '../../numerics/elementary';
+import { interpolated } from '../../numerics/interpolation';
 import { gammaProbability, gammaQuantile, sum } from '../../numerics/special';
 
 export interface Process {
@@ -19,18 +21,36 @@ export type Categories = Pick<Process, 'rates' | 'weights'>;
 /** Keeps the slowest category clear of denormal numbers; no alignment could tell it from a slower one. */
 const SLOWEST_RATE = 1e-10;
 
-/** The mean rate of each category of a gamma distribution with mean 1 (Yang 1994). */
-export function gammaRates(shape: number, categories: number): number[] {
-  const bounded = Math.min(Math.max(shape, 1e-3), 1e6);
+/** Within these shapes, the logs of the rates are interpolated. Quantiles would take much of a move's time. */
+const [LEAST_USUAL_SHAPE, MOST_USUAL_SHAPE] = [0.05, 100];
+
+export function exactGammaRates(shape: number, categories: number): number[] {
   const rates = [];
   let below = 0;
   for (let category = 1; category <= categories; category++) {
-    const upTo =
-      category < categories ? gammaProbability(gammaQuantile(category / categories, bounded), bounded + 1) : 1;
-    rates.push(Math.max((upTo - below) * categories, SLOWEST_RATE));
+    const upTo = category < categories ? gammaProbability(gammaQuantile(category / categories, shape), shape + 1) : 1;
+    rates.push((upTo - below) * categories);
     below = upTo;
   }
   return rates;
+}
+
+/** By the number of categories: the logs of the rates, from that of the shape. */
+const logGammaRates: ((logShape: number) => number[])[] = [];
+
+function usualGammaRates(shape: number, categories: number): number[] {
+  logGammaRates[categories] ??= interpolated(
+    (logShape) => exactGammaRates(exp(logShape), categories).map((rate) => log(rate)),
+    0.5,
+  );
+  return logGammaRates[categories](log(shape)).map((logRate) => exp(logRate));
+}
+
+/** The mean rate of each category of a gamma distribution with mean 1 (Yang 1994). */
+export function gammaRates(shape: number, categories: number): number[] {
+  const isUsual = shape > LEAST_USUAL_SHAPE && shape < MOST_USUAL_SHAPE;
+  const rates = (isUsual ? usualGammaRates : exactGammaRates)(Math.min(Math.max(shape, 1e-3), 1e6), categories);
+  return rates.map((rate) => Math.max(rate, SLOWEST_RATE));
 }
 
 /**
