@@ -29,13 +29,15 @@ export function fitsTo(workspace, samples) {
 }
 
 /** The move gets only the fit that it says it needs. On the first draws, the chain checks every change of the prior. */
-export function applyMove(move, { workspace, draws, fits }, { times, power, stepSize, checkedDraws }) {
+export function applyMove(move, { workspace, draws, fits }, { times, power, stepSize, checkedDraws, drawsCategories }) {
   const chain = new Chain(workspace, new Random(2));
   chain.power = power;
+  chain.drawsCategories = drawsCategories;
   // Half of all splits, and the first partition, are visited less.
   chain.focus = {
     meanChance: 0.55,
     chanceAt: (side) => (side & 256 ? 1 : 0.1),
+    slownessOf: (side) => (side & 512 ? 1 : 0.2),
     chanceOfPartition: (partition) => (partition === 0 ? 0.5 : 1),
   };
   chain.steps = new Proxy({}, { get: (_, name) => Math.log(stepSize(name)) });

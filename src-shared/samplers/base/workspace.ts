@@ -67,11 +67,6 @@ export class Workspace {
   logLikelihoods(tree: Tree, values: Float64Array, only?: number[]): Float64Array {
     if (only) this.computeOnly(tree, values, new Set(only));
     else this.logLikelihood(tree, values);
-    return this.lastLogLikelihoods();
-  }
-
-  /** Each partition's part of the last log-likelihood that was computed at a node. */
-  lastLogLikelihoods(): Float64Array {
     const sums = new Float64Array(this.analysis.partitions.length);
     this.partitionOfProcess.forEach((partition, process) => {
       sums[partition] += this.likelihood.byPartition[process];

@@ -10,6 +10,7 @@ import type { Model } from '../../models/model';
 import type { Edit } from '../../models/priors/term';
 import { exp, log } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
+import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import type { TreeKindName } from '../../trees/tree-kinds';
 import { logPrior, type Sample } from '../base/recorder';
@@ -78,6 +79,8 @@ export class Chain {
   private strayed = false;
   /** Null whenever the linked tree has changed otherwise than by edits. */
   private priorTracker: PriorTracker | null = null;
+  /** The last pass over a whole tree that was made for its partitions' log-likelihoods. */
+  private lastPass?: { tree: Tree; values: Float64Array; byPartition: Float64Array };
   private logReference = 0;
   /** The last tour went to the places whose chance is above this. */
   private level?: number;
@@ -119,10 +122,21 @@ export class Chain {
 
   sumCategories(): void {
     if (!this.likelihood.hasDrawnCategories) return;
-    const { tree } = this.settle();
+    this.settle();
     this.likelihood.sumCategories();
     this.unlink();
-    this.logLikelihood = this.workspace.logLikelihood(tree, this.values);
+    this.logLikelihoodsByPartition();
+  }
+
+  /** Each partition's part of the log-likelihood, which is set to their sum. */
+  logLikelihoodsByPartition(): Float64Array {
+    const { tree } = this.settle();
+    const { values } = this;
+    if (this.lastPass?.tree !== tree || this.lastPass.values !== values) {
+      this.lastPass = { tree, values, byPartition: this.workspace.logLikelihoods(tree, values) };
+    }
+    this.logLikelihood = sum(this.lastPass.byPartition);
+    return this.lastPass.byPartition.slice();
   }
 
   /** The tree to edit. Call at the start of each move. */

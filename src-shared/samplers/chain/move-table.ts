@@ -6,12 +6,13 @@ import { learnedDatedTree, learnedRates } from './moves/dated/learned';
 import { learnedNodeHeight, nodeHeight, rankSwap } from './moves/heights';
 import { identicalShuffle } from './moves/identical';
 import { fittedNni, nni } from './moves/interchange';
-import { jointParameters, partitionParameters } from './moves/joint';
+import { jointParameters } from './moves/joint';
 import { learnedHop, learnedJump, learnedTree } from './moves/jump';
 import { localParticleGibbs } from './moves/local-gibbs';
 import { localSpr } from './moves/local-regraft';
 import { singleParameter } from './moves/parameters';
 import { particleGibbs } from './moves/particle-gibbs';
+import { partitionParameters } from './moves/partitions';
 import { guidedSpr, spr } from './moves/regraft';
 import { treeScale, waitStretch } from './moves/scale';
 

@@ -35,6 +35,8 @@ export interface Move<Id extends string = string> {
   label: string;
   /** Warm-up shares work among the moves that change part of the topology, or the whole, by what they achieve. */
   changes: 'sizes' | 'parameters' | 'tip labels' | 'local topology' | 'whole topology';
+  /** How much more its flips of a clade count than an interchange's, most of which are soon undone. By default 1. */
+  flipWorth?: number;
   /** The one fit that it may read. */
   needs?: keyof Fits;
   /** True if it is wrong at any other power than 1. */

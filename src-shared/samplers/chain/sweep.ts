@@ -38,8 +38,6 @@ export function sweeper(
     times: (schedule[move.id] ?? 0) / (move.focused ? (chain.focus?.meanChance ?? 1) : 1),
     tally: (tallies[move.id] ??= emptyTally()),
     countsFlips: changesTopology(move) || move.changes === 'tip labels',
-    // Flips are counted after each whole topology, since several in a row would hide one another's.
-    singly: counter !== undefined && move.changes === 'whole topology',
     isConditional: chain.drawsCategories && move.changes !== 'parameters' && !move.sumsCategories,
   }));
   const switchCategories = (draws: boolean) => {
@@ -52,18 +50,15 @@ export function sweeper(
     tally.work += chain.likelihood.work - before;
   };
   return () => {
-    for (const { id, make, times, tally, countsFlips, singly, isConditional } of plan) {
+    for (const { id, make, times, tally, countsFlips, isConditional } of plan) {
       const count = Math.floor(times + chain.random.uniform());
       if (count === 0) continue;
       switchCategories(isConditional);
       chain.tally = tally;
       const before = chain.likelihood.work;
-      const batch = singly ? 1 : count;
-      for (let done = 0; done < count; done += batch) {
-        const { accepted } = tally;
-        make(batch);
-        if (countsFlips && tally.accepted > accepted) counter?.credit(id);
-      }
+      const { accepted } = tally;
+      make(count);
+      if (countsFlips && tally.accepted > accepted) counter?.credit(id);
       tally.work += chain.likelihood.work - before;
     }
     switchCategories(false);

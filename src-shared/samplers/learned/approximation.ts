@@ -1,6 +1,7 @@
 /** What warm-up learns about the posterior. Jumps are proposed from it, and annealing starts from it. */
 import { inverseTransformWaits, transformWaits } from '../../models/priors/waits';
 import type { Random } from '../../numerics/random';
+import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import { asDated, isDated } from '../../trees/dated-tree';
 import { treeLength, type Tree } from '../../trees/tree';
@@ -8,21 +9,32 @@ import { sampleAt } from '../base/sample-blocks';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { fitBlock, type BlockFit } from './block-fit';
 import { countClades, ROW, type CladeCounts } from './clade-counts';
+import { CladeTally } from './clade-tally';
 import { DatedModel, fitDated, levelled, type DatedFit } from './dated-model';
 import { blocksIn, pointOfBlock, wholeBlock, type Block, type ByBlock } from './parameter-blocks';
 import { fitNormal, ParameterModel, type NormalFit } from './parameter-model';
+import { fitSubsplits, type SubsplitFit } from './subsplit-table';
 import { TreeModel } from './tree-model';
 
 export interface Learned {
   clades: CladeCounts;
   /** Where the prior bounds the waits: of the same trees, with their waits on a scale without that bound. */
   unbounded?: CladeCounts;
+  /** The keys of the clades whose flips are worth counting. */
+  uncertain: Int32Array;
+  /** Of unrooted trees. */
+  subsplits?: SubsplitFit;
   blocks: ByBlock<BlockFit>;
   /** Of all the parameters together, which annealing starts from. Other methods do without it where they are many. */
   whole?: NormalFit;
   /** Of dated trees, whose `clades` are those of the levelled ones. */
   dated?: DatedFit;
 }
+
+/** More samples than have this many nodes are thinned. Neighbours would then add little but time. */
+const MOST_NODES = 6e5;
+/** Of each, in the units of `Likelihood.work`. */
+const NODE_WORK = 400;
 
 /** What the approximation is fitted to. */
 export interface Training {
@@ -35,16 +47,20 @@ export interface Training {
 
 /**
  * The result travels with every later task, so where the trees are so varied that it would have more than `mostEdges`,
- * fewer of them are counted.
+ * fewer of them are counted. With 0, which is for an unrooted run that draws no whole trees, only one is.
  */
 export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
   name: 'learn',
   run(workspace, { blocks, parametersFrom, surveyed, mostEdges }) {
     const { analysis, model, tipCount } = workspace;
     const { dating } = model;
+    const spacing = Math.ceil(sum(blocks.map(({ parents }) => parents.length)) / MOST_NODES);
     const samples = blocks.flatMap((block) =>
-      Array.from(block.iterations, (iteration, index) => ({ iteration, ...sampleAt(model, block, index) })),
+      [...block.iterations].flatMap((iteration, index) =>
+        index % spacing === 0 ? [{ iteration, ...sampleAt(model, block, index) }] : [],
+      ),
     );
+    workspace.likelihood.work += NODE_WORK * samples.length * 2 * tipCount;
     const trees = samples.map(({ tree }) => (isDated(tree) ? levelled(tree).tree : tree));
     const states = samples
       .filter(({ iteration }) => iteration >= parametersFrom || surveyed.length === 0)
@@ -69,9 +85,10 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
         tipCount,
         model.treeKind,
       );
-    const all = count(trees, 1);
-    const stride = Math.ceil(all.edges.length / ROW / mostEdges);
-    const learned = { clades: stride > 1 ? count(trees, stride) : all, ...normals };
+    const all = count(trees, mostEdges > 0 ? 1 : trees.length);
+    const stride = mostEdges > 0 ? Math.ceil(all.edges.length / ROW / mostEdges) : 1;
+    const tally = new CladeTally(trees, model.treeKind);
+    const learned = { clades: stride > 1 ? count(trees, stride) : all, uncertain: tally.uncertainKeys(), ...normals };
     if (dating)
       return {
         ...learned,
@@ -80,6 +97,7 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
           samples.map(({ tree }) => asDated(tree)),
         ),
       };
+    if (!analysis.rooted) return { ...learned, subsplits: fitSubsplits(trees, tally) };
     if (model.longestWait === Infinity) return learned;
     const unbounded = trees
       .map((tree) => transformWaits(tree, model.longestWait))
@@ -92,17 +110,19 @@ export class Approximation {
   readonly trees: TreeModel;
   readonly blocks: ByBlock<BlockFit>;
   readonly dated?: DatedModel;
+  readonly subsplits?: SubsplitFit;
   private readonly parameters: ParameterModel;
   /** Whole trees are drawn from this, where there is one, and then brought within the longest wait. */
   private readonly unbounded?: TreeModel;
   private readonly longestWait: number;
   private last: { values: Float64Array | null; logDensity: number } = { values: null, logDensity: 0 };
 
-  constructor({ model }: Workspace, { clades, unbounded, blocks, whole, dated }: Learned) {
+  constructor({ model }: Workspace, { clades, subsplits, unbounded, blocks, whole, dated }: Learned) {
     this.trees = new TreeModel(clades);
     this.unbounded = unbounded && new TreeModel(unbounded);
     if (dated && model.dating) this.dated = new DatedModel(model.dating, this.trees, dated);
     this.longestWait = model.longestWait;
+    this.subsplits = subsplits;
     this.blocks = blocks;
     this.parameters = new ParameterModel(model.parameters, whole ?? blocks.shared);
   }

@@ -18,10 +18,13 @@ export interface BranchChances {
 export interface FocusFit extends BranchChances {
   /** The chance of trying each partition's parameters; 1 beyond its end. */
   partitions: number[];
+  /** The splits that mix slowest, and the difficulty of each as a share of the greatest. Null before any is known. */
+  slow: { keys: Int32Array; shares: Float32Array } | null;
 }
 
 export const EVEN_FOCUS: FocusFit = {
   partitions: [],
+  slow: null,
   keys: new Int32Array(0),
   chances: new Float32Array(0),
   unlisted: 1,
@@ -38,6 +41,7 @@ export function splitKeys(tipCount: number): (side: number) => number {
 export class Focus {
   readonly meanChance: number;
   private readonly chances = new Map<number, number>();
+  private readonly slowness = new Map<number, number>();
   private readonly splitKey: (side: number) => number;
 
   constructor(
@@ -47,6 +51,12 @@ export class Focus {
     this.meanChance = fit.meanChance;
     this.splitKey = splitKeys(tipCount);
     fit.keys.forEach((key, index) => this.chances.set(key, fit.chances[index]));
+    fit.slow?.keys.forEach((key, index) => this.slowness.set(key, fit.slow?.shares[index] ?? 0));
+  }
+
+  /** From 0 to 1, given the key of the tips on either side of the split. */
+  slownessOf(side: number): number {
+    return this.fit.slow ? (this.slowness.get(this.splitKey(side)) ?? 0) : 1;
   }
 
   chanceOfPartition(partition: number): number {

@@ -56,7 +56,7 @@ export const advanceAdaptive: TaskKind<RoundInput, RoundOutput> = {
     chain.focus = new Focus(focus, workspace.tipCount);
     const tallies: Tallies = {};
     const approximation = learned ? new Approximation(workspace, learned) : undefined;
-    const counter = approximation && round.from < warmUp ? new FlipCounter(chain, approximation.trees) : undefined;
+    const counter = learned && round.from < warmUp ? new FlipCounter(chain, learned.uncertain) : undefined;
     const moves = scouting ? scoutingSchedule(analysis) : schedule;
     const sweep = sweeper(chain, moves, { approximation, proposal }, tallies, counter);
     const iterate = (iteration: number) => {

@@ -5,21 +5,17 @@ import type { Tally } from '../chain/chain';
 import type { Flips } from '../chain/flips';
 import { changesTopology } from '../chain/move';
 import { moveOf, type MoveId } from '../chain/move-table';
-import { type Schedule, type Tallies } from '../chain/sweep';
+import { CATEGORY_DRAWS, type Schedule, type Tallies } from '../chain/sweep';
+import { Focus } from '../learned/focus';
 import { nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
 import { lighten, openingSchedule } from './schedules';
+import { shareTopologyWork } from './topology-shares';
 
-/** Every move keeps at least this share of the work on topology, since rare successes may be the ones that matter. */
-const LEAST_SHARE = 0.03;
-/** Jumps that all failed keep this much of that. */
+/** Jumps that all failed keep this much of their share. */
 const FUTILE_SHARE = 0.2;
-/**
- * Where the slowest split needs this many stages, its flips were too few to tell which move brings them about. The
- * search for the best shares then ends early, so that the work stays spread among all the moves that do well.
- */
-const RUGGED = 80;
-const [PASSES, HEDGING_PASSES] = [50, 3];
+/** The lengths in slow regions get at least this much of the work on topology, which they would otherwise hold back. */
+const LEAST_LENGTH_EFFORT = 0.08;
 /** The work on topology, against that on lengths and parameters: where clades are certain, and where they are not. */
 const [LEAST_EFFORT, MOST_EFFORT] = [0.4, 1.8];
 /** Sweeps shrink until the tree takes this many to renew itself, so that samples are not spaced wastefully far apart. */
@@ -55,34 +51,8 @@ export interface Experience {
   mixing: Mixing;
   /** As `allocate` gave it for that stage. */
   emphasis: Emphasis;
-}
-
-/** An uncertain clade: the variance of its presence, and each move's flips of it per unit of work. */
-interface UncertainClade {
-  variance: number;
-  rates: number[];
-}
-
-const rateOf = ({ rates }: UncertainClade, shares: number[]) => sum(rates.map((rate, move) => rate * shares[move]));
-
-/**
- * A clade that flips at rate r has its probability estimated with a squared error proportional to variance² / r.
- * Gives the shares of work that make the sum of those least, so the slowest clades count most.
- */
-function bestShares(uncertain: UncertainClade[], moves: number, passes: number): number[] {
-  let free = new Array<number>(moves).fill(1 / moves);
-  const withFloor = () => free.map((share) => LEAST_SHARE + (1 - LEAST_SHARE * moves) * share);
-  for (let pass = 0; pass < passes && uncertain.length > 0; pass++) {
-    const shares = withFloor();
-    const urgencies = uncertain.map(
-      (clade) => (clade.variance * clade.variance) / (rateOf(clade, shares) * rateOf(clade, shares)),
-    );
-    const grown = free.map(
-      (share, move) => share * Math.sqrt(sum(uncertain.map(({ rates }, clade) => rates[move] * urgencies[clade]))),
-    );
-    free = grown.map((share) => share / sum(grown));
-  }
-  return withFloor();
+  /** False once jumps to whole topologies are given up. */
+  keepsJumps: boolean;
 }
 
 /**
@@ -129,39 +99,33 @@ function earnsParticleStep({ 'particle-gibbs': tally }: Partial<Tallies>): boole
 /** Gives the next schedule, and the work that a sweep of it will take. */
 export function allocate(
   analysis: Analysis,
-  { schedule, sweeps, tallies, flips, mixing, emphasis: before }: Experience,
+  experience: Experience,
 ): { schedule: Schedule; work: number; emphasis: Emphasis } {
+  const { schedule, sweeps, tallies, mixing, emphasis: before } = experience;
   const full: Schedule = { ...openingSchedule(analysis, true), ...(earnsParticleStep(tallies) && PARTICLE_STEP) };
+  if (!experience.keepsJumps) delete full['learned-jump'];
   const used = (Object.keys(full) as MoveId[]).filter((id) => tallies[id].work > 0);
   const costOf = (id: MoveId) => tallies[id].work / (sweeps * (schedule[id] ?? 1));
   const workOf = (times: Schedule) => sum(used.map((id) => costOf(id) * (times[id] ?? 0)));
   const moves = used.filter((id) => changesTopology(moveOf(id)));
   const otherWork = sum(used.map((id) => (moves.includes(id) ? 0 : costOf(id) * (full[id] ?? 0))));
 
-  // A clade that no move was seen to flip is credited with half a flip, shared by work.
-  const unseenRate = 0.5 / sum(moves.map((id) => tallies[id].work));
-  const uncertain = [...flips.presence].flatMap((count, clade): UncertainClade[] => {
-    const variance = (count / sweeps) * (1 - count / sweeps);
-    if (variance < 0.01) return [];
-    const rates = moves.map((id) => (flips.byMove[id]?.[clade] ?? 0) / tallies[id].work + unseenRate);
-    return [{ variance, rates }];
-  });
-  const shares = bestShares(uncertain, moves.length, mixing.splitNeed > RUGGED ? HEDGING_PASSES : PASSES);
-
-  const uncertainty = Math.min(1, 4 * sum(uncertain.map((clade) => clade.variance)));
+  const focus = new Focus(mixing.focus, analysis.taxa.length);
+  const { shares, uncertainty, renewalWork } = shareTopologyWork(moves, experience, (key) => focus.slownessOf(key));
   const usualEffort = LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT);
   const emphasis = nextEmphasis(analysis, before, mixing);
   const topologyWork = otherWork * usualEffort * emphasis.topology;
   for (const id of used) if (moveOf(id).changes === 'parameters') full[id] = (full[id] ?? 0) * emphasis.parameters;
   moves.forEach((id, move) => (full[id] = (shares[move] * topologyWork) / costOf(id)));
+  if (used.includes('focused-branch-length')) {
+    const least = (LEAST_LENGTH_EFFORT * topologyWork) / costOf('focused-branch-length');
+    full['focused-branch-length'] = Math.max(full['focused-branch-length'] ?? 0, least);
+  }
   if (!acceptsWholeTrees(tallies) && full['learned-jump']) full['learned-jump'] *= FUTILE_SHARE;
   const plannedWork = workOf(full);
   if (moves.includes('learned-tree')) favourRedraws(full, tallies['learned-tree']);
   if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, moves, tallies['learned-dated-tree']);
 
-  // Independent draws would flip a clade 2 · variance times each.
-  const renewals = uncertain.map((clade) => (2 * clade.variance * clade.variance) / rateOf(clade, shares));
-  const renewalWork = sum(renewals) / sum(uncertain.map((clade) => clade.variance)) || 0;
   const usualWork = otherWork * (1 + usualEffort);
   const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
   const successes = datedSuccesses(full, tallies);
@@ -177,6 +141,6 @@ export function allocate(
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
     emphasis,
-    work: workOf(light),
+    work: workOf(light) + (CATEGORY_DRAWS in tallies ? tallies[CATEGORY_DRAWS].work / sweeps : 0),
   };
 }

@@ -26,6 +26,7 @@ const PILOT: Budget = {
   stageIterations: 1500,
   edges: 100_000,
   patient: false,
+  drawsWholeTrees: true,
   particleStep: false,
 };
 /** Of the whole run, for the progress bar. */

@@ -3,8 +3,9 @@ import { group, max, range } from 'd3-array';
 import { LIMITS } from '../../diagnostics/verdict';
 import { exp, log, square } from '../../numerics/elementary';
 import { mean, variance } from '../../numerics/moments';
+import { sum } from '../../numerics/special';
 import { sampledTree, type SampleBlock } from '../../results/samples';
-import { taxonKeyLow } from '../../trees/hash-table';
+import { cladeKeys } from '../../trees/clade-keys';
 import type { Tree } from '../../trees/tree';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { EVEN_FOCUS, Focus, splitKeys, type BranchChances, type FocusFit } from '../learned/focus';
@@ -12,13 +13,15 @@ import { blocksIn } from '../learned/parameter-blocks';
 
 /** Long batches show slow change, and short ones give a steadier figure. Both count. */
 const [BATCHES_PER_CHAIN, MOST_BATCHES_PER_CHAIN, SHORTEST_BATCH] = [3, 16, 12];
-/** R̂ passes for every parameter at about this effective sample size. */
-const WANTED_ESS = 900;
 const MOST_SMOOTHED_TREES = 120;
+/** Of each sampled node, in the units of `Likelihood.work`. */
+const NODE_WORK = 100;
 /** A branch is as difficult as its neighbours, and this share of the next ones. */
 const FADING = 0.5;
 /** Work in proportion to difficulty would best lower the largest error, and its cube root the mean error. */
 const SHARPNESS = 0.7;
+/** A split's difficulty is listed if it is this share of the greatest. */
+const LEAST_SLOWNESS = 0.003;
 const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.12];
 
 export interface Mixing {
@@ -42,21 +45,12 @@ const blend = (long: number, short: number) => (long + short) / 2;
 /** From a difficulty, as a share of the greatest. */
 const chanceOf = (share: number, least: number) => Math.min(1, Math.max(least, exp(SHARPNESS * log(share))));
 
-function sidesOf({ parent, tipCount }: Tree): Int32Array {
-  const sides = new Int32Array(parent.length);
-  for (let node = 0; node < parent.length - 1; node++) {
-    if (node < tipCount) sides[node] = taxonKeyLow(node);
-    sides[parent[node]] ^= sides[node];
-  }
-  return sides;
-}
-
 /** By chain. */
 function drawsOf(blocks: SampleBlock[], width: number): Draw[][] {
   const drawsIn = (block: SampleBlock) =>
     Array.from(block.iterations, (_, index): Draw => {
       const tree = sampledTree(block, index);
-      return { tree, sides: sidesOf(tree), values: block.values.subarray(index * width, (index + 1) * width) };
+      return { tree, sides: cladeKeys(tree), values: block.values.subarray(index * width, (index + 1) * width) };
     });
   return [...group(blocks, ({ chain }) => chain).values()].map((own) => own.flatMap(drawsIn));
 }
@@ -83,10 +77,17 @@ function splitErrors(batches: Draw[][]): Map<number, number> {
   return new Map([...frequencies].map(([side, byBatch]) => [side, variance(byBatch) / batches.length]));
 }
 
-function columnNeed(batches: Draw[][], column: number): number {
+/**
+ * The effective sample size at which R̂ passes for every parameter. It asks for 100 of each chain on average, and for
+ * more by its own noise, which is the greater the fewer the chains.
+ */
+const wantedEss = (chains: number) => 100 * chains * (1 + 2.4 * Math.sqrt(2 / (2 * chains - 1)));
+
+/** The squared standard error of a column's mean, as a share of its variance. */
+function columnError(batches: Draw[][], column: number): number {
   const series = batches.map((draws) => draws.map(({ values }) => values[column]));
   const spread = variance(series.flat());
-  return spread > 0 ? (WANTED_ESS * variance(series.map(mean))) / batches.length / spread : 0;
+  return spread > 0 ? variance(series.map(mean)) / batches.length / spread : 0;
 }
 
 /** Gives each branch the greatest value among itself and the branches that touch it. */
@@ -124,6 +125,16 @@ function branchChances(draws: Draw[], difficulty: (side: number) => number): Bra
   return { keys: Int32Array.from(nearby.keys()), chances, unlisted: rare.length > 0 ? mean(rare) : 1, meanChance };
 }
 
+function slowSplits(sides: number[], difficulty: (side: number) => number, tipCount: number): FocusFit['slow'] {
+  const greatest = max(sides, difficulty);
+  if (!greatest) return null;
+  const slow = sides.filter((side) => difficulty(side) > LEAST_SLOWNESS * greatest);
+  return {
+    keys: Int32Array.from(slow, splitKeys(tipCount)),
+    shares: Float32Array.from(slow, (side) => difficulty(side) / greatest),
+  };
+}
+
 /** `needs` are by estimated value. */
 function partitionChances(workspace: Workspace, needs: number[], before: Focus): number[] {
   const { analysis } = workspace;
@@ -145,24 +156,30 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
   run(workspace, { blocks, focus }) {
     const { columns } = workspace.analysis;
     const chains = drawsOf(blocks, columns.length);
+    workspace.likelihood.work += NODE_WORK * sum(blocks.map(({ parents }) => parents.length));
     const shortCount = Math.min(MOST_BATCHES_PER_CHAIN, Math.floor(chains[0].length / SHORTEST_BATCH));
     const batchings = [BATCHES_PER_CHAIN, Math.max(BATCHES_PER_CHAIN, shortCount)].map((count) =>
       batchesOf(chains, count),
     );
     const [errors, steadyErrors] = batchings.map(splitErrors);
     const errorOf = (side: number) => blend(errors.get(side) ?? 0, steadyErrors.get(side) ?? 0);
-    const needs = columns.map((_, column) => blend(columnNeed(batchings[0], column), columnNeed(batchings[1], column)));
+    const needs = columns.map(
+      (_, column) =>
+        wantedEss(chains.length) * blend(columnError(batchings[0], column), columnError(batchings[1], column)),
+    );
     const firstValue = columns.length - workspace.model.parameters.size;
     const before = new Focus(focus, workspace.tipCount);
     const all = chains.flat();
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
     const smoothed = all.filter((_, index) => index % stride === 0);
-    const branches = branchChances(smoothed, (side) => errorOf(side) * before.chanceAt(side));
+    const difficulty = (side: number) => errorOf(side) * before.chanceAt(side);
+    const branches = branchChances(smoothed, difficulty);
+    const slow = slowSplits([...errors.keys()], difficulty, workspace.tipCount);
     return {
       splitNeed: (max(errors.keys(), errorOf) ?? 0) / square(LIMITS.chainSplitError),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
-      focus: { ...branches, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
+      focus: { ...branches, slow, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
     };
   },
 };

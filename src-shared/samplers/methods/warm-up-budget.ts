@@ -14,6 +14,8 @@ export interface Budget {
   edges: number;
   /** Whether stages go on beyond all that, for as long as they are short beside the run that is to come. */
   patient: boolean;
+  /** Whether whole trees are to be drawn from the approximation, even if no chain would accept them. */
+  drawsWholeTrees?: boolean;
   /** Whether the particle step is tried among the moves. */
   particleStep: boolean;
 }
@@ -21,8 +23,8 @@ export interface Budget {
 export const STAGE_GROWTH = 3;
 /** While chains differ by more than this on some clade, warm-up may take this many times its budget. */
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
-/** A run that needs this many times the last stage can spare one more; far fewer, while the fits have few samples. */
-const [LONG_RUN, SHORT_RUN, AMPLE_SAMPLES] = [25, 5, 1000];
+/** A run that needs this many times the last stage would gain by the fits of one more. */
+const LONG_RUN = 6;
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_TRAINING_NODES = 1.5e6;
 
@@ -55,6 +57,5 @@ export function sequelOf(budget: Budget, { length, flips, mixing, work, blocks }
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
   const isAffordable = next * flips.length * work <= patience * budget.stageWork;
   if (isAffordable && next <= patience * budget.stageIterations) return 'learning';
-  const longRun = length * flips.length < AMPLE_SAMPLES ? SHORT_RUN : LONG_RUN;
-  return budget.patient && Math.max(mixing.splitNeed, mixing.parameterNeed) > longRun ? 'refining' : 'sampling';
+  return budget.patient && Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN ? 'refining' : 'sampling';
 }

@@ -150,12 +150,13 @@ async function afterScouting(
   return begin({ ...state, training, learned, schedule }, 'learning', FIRST_STAGE);
 }
 
-/** The stage before the last counts too, unless the last shows that the chains had not yet arrived. */
+/** The stage before the last counts too, if it did, unless the last shows that the chains had not yet arrived. */
 function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveChains, last: Stage): number {
-  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= progress.countsFrom);
+  const from = Math.max(progress.countsFrom, last.from - (last.to - last.from) / STAGE_GROWTH);
+  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= from);
   const earlier = counted.filter(({ iterations }) => iterations[0] < last.from);
   const later = counted.filter(({ iterations }) => iterations[0] >= last.from);
-  return earlier.length > 0 && hasDrifted(earlier, later, columns.length) ? last.from : progress.countsFrom;
+  return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
 }
 
 async function afterLearning(
@@ -172,8 +173,10 @@ async function afterLearning(
   const length = stage.to - stage.from;
   // Parameters may still drift in earlier stages, which would widen their fit.
   const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
+  // An unrooted tree's hops need no approximation of whole trees, which is large where no jump from it succeeds.
+  const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
   const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, parametersFrom, mostEdges: budget.edges }),
+    call(learn, { ...state.training, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
     call(measureMixing, { blocks: ofStage, focus: state.focus }),
   ]);
   const flips = stage.flips.filter((each) => each !== null);
@@ -184,6 +187,7 @@ async function afterLearning(
     flips: flips.reduce(addFlips),
     mixing,
     emphasis: state.emphasis,
+    keepsJumps,
   };
   const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
   // Before the first stage there are too few trees to learn a proposal from.
@@ -204,12 +208,12 @@ async function afterLearning(
     progress: {
       ...state.progress,
       workPerIteration: work || workPerIteration,
-      countsFrom: isSettled ? stage.from : stage.to,
+      countsFrom: isSettled ? firstCounted(analysis, state, stage) : stage.to,
       settledAt: isSettled ? state.progress.settledAt : Infinity,
     },
   };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
-  if (sequel === 'sampling') return endWarmUp(fitted, isSettled ? firstCounted(analysis, state, stage) : stage.to);
+  if (sequel === 'sampling') return endWarmUp(fitted, fitted.progress.countsFrom);
   const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
   return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
 }

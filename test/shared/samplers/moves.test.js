@@ -49,7 +49,7 @@ const TIMES = {
   'particle-gibbs': 3,
 };
 /** A move that leaves nothing of a draw gives the noisiest means, so it is applied to several copies of each. */
-const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2 };
+const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2, 'partition-parameters': 3 };
 
 const ofTree = (move) => move.changes !== 'parameters';
 const CASES = [
@@ -62,6 +62,24 @@ const CASES = [
     model: 'K2P',
     treePrior: 'uniform',
     priors: { kappa: 'uniform:1,3', treeRate: 'uniform:0.02,0.1' },
+  },
+  ...[
+    { kind: 'unrooted', treePrior: 'gamma-dirichlet:5,5' },
+    { kind: 'time', treePrior: 'coalescent:6' },
+  ].map((trees) => ({
+    ...trees,
+    name: `${trees.kind} trees, given drawn rate categories`,
+    tests: (move) => ofTree(move) && !move.sumsCategories,
+    model: 'HKY{3}+F{0.3,0.2,0.2,0.3}+I{0.2}+G3{0.4}',
+    drawsCategories: true,
+  })),
+  {
+    name: 'parameters of unrooted trees',
+    kind: 'unrooted',
+    tests: (move) => move.id === 'partition-parameters',
+    model: 'JC',
+    partitions,
+    treePrior: 'gamma-dirichlet:5,5',
   },
   { name: 'parameters', kind: 'time', tests: (move) => !ofTree(move), model: 'JC', partitions, treePrior: 'yule' },
 ];
@@ -90,7 +108,7 @@ const FURTHER_TERMS = [
   { name: 'short tip', readsTree: true, logDensity: ({ length }) => -5 * length[2] },
 ];
 
-function prepare(request, power = 1, terms = []) {
+function prepare({ drawsCategories = false, ...request }, power = 1, terms = []) {
   const { workspace, samples } = bruteForce(DATASET, { priors, ...request }, 40_000);
   workspace.model.priorTerms.push(...terms);
   const logTerms = (tree) => terms.reduce((sum, term) => sum + term.logDensity(tree), 0);
@@ -109,6 +127,7 @@ function prepare(request, power = 1, terms = []) {
   return {
     workspace,
     draws,
+    drawsCategories,
     fits: fitsTo(workspace, request.partitions ? draws.filter((_, index) => index % 10 === 0) : few),
   };
 }
@@ -126,6 +145,7 @@ function apply(move, { draws, ...rest }, power) {
     power,
     stepSize,
     checkedDraws: CHECKED_DRAWS,
+    drawsCategories: rest.drawsCategories,
   });
 }
 
@@ -149,8 +169,8 @@ function expectInvariance(move, prepared, power) {
 const movesOf = ({ kind, tests }) => MOVES.filter((move) => move.make[kind] && tests(move));
 
 describe.each(CASES)('on $name', (testCase) => {
-  const { model, treePrior } = testCase;
-  const request = { model, treePrior, priors: testCase.priors ?? priors, partitions: testCase.partitions };
+  const { model, treePrior, partitions, drawsCategories } = testCase;
+  const request = { model, treePrior, priors: testCase.priors ?? priors, partitions, drawsCategories };
   const moves = movesOf(testCase);
   let cold;
   let heated;
@@ -159,7 +179,7 @@ describe.each(CASES)('on $name', (testCase) => {
     expectInvariance(move, (cold ??= prepare(request)), 1);
   });
 
-  const heatable = moves.filter((move) => !move.posteriorOnly);
+  const heatable = moves.filter((move) => !move.posteriorOnly && !drawsCategories);
   longTest.each(heatable)('$label leaves a heated target with further terms invariant', (move) => {
     expectInvariance(move, (heated ??= prepare(request, HEATED, FURTHER_TERMS)), HEATED);
   });

@@ -7,6 +7,7 @@ import { NOWHERE, type Located } from '../../learned/subsplit-network';
 import type { Placed, TreeModel } from '../../learned/tree-model';
 import type { Chain } from '../chain';
 import { defineMove, onEveryKind } from '../move';
+import { hopUnrooted } from './hop';
 
 /** Drawing and placing one node, in the units of `Likelihood.work`. */
 const NODE_WORK = 300;
@@ -36,7 +37,7 @@ function jump(chain: Chain, model: TreeModel, attempts: number): void {
   }
 }
 
-/** Changes one region at a time, which is still accepted where too much is uncertain for whole topologies to be. */
+/** Changes one region of a time tree at a time, which is still accepted where too much is uncertain for whole topologies to be. */
 function hop(chain: Chain, model: TreeModel, attempts: number): void {
   const { topologies } = model;
   let present = model.place(chain.sample.tree);
@@ -85,12 +86,17 @@ export const learnedHop = defineMove({
   label: 'Learned local hop',
   changes: 'local topology',
   needs: 'approximation',
-  make: onEveryKind(
-    (chain, { approximation }) =>
+  focused: true,
+  flipWorth: 4,
+  make: {
+    unrooted: hopUnrooted,
+    time:
+      (chain, { approximation }) =>
       (times) =>
         hop(chain, approximation.trees, times),
-  ),
-  timesPerSweep: ({ tipCount }) => Math.min(tipCount, 40 + tipCount / 4) / REDRAWS_PER_HOP,
+  },
+  timesPerSweep: ({ kind, tipCount }) =>
+    kind === 'unrooted' ? 3 : Math.min(tipCount, 40 + tipCount / 4) / REDRAWS_PER_HOP,
 });
 
 export const learnedTree = defineMove({

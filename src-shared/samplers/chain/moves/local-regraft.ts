@@ -7,7 +7,7 @@ import { betaLogDensity } from '../../../numerics/special';
 import type { Chain } from '../chain';
 import { graftedLogLikelihood, placeShapes, stemStretch, type Graft } from '../graft';
 import { drawNearbySite } from '../graft-site';
-import { lengthGuide } from '../length-guide';
+import { logGainOf, makeGuidedEdit } from '../guided-edit';
 import { nextPort, previousPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove, onTimeTrees, repeating } from '../move';
@@ -15,45 +15,23 @@ import { parsimonyOf } from '../parsimony';
 import { walkInnerPorts } from '../tour';
 import { regraftEachInTime } from './local-regraft-in-time';
 
-/** Makes the edit, and undoes it if a term of the prior that the proposal did not know refuses it. */
-function commit(
-  chain: Chain,
-  tree: LinkedUnrootedTree,
-  port: number,
-  near: number,
-  graft: Graft,
-  logLikelihood: number,
-  logGain: number,
-) {
+/** The branches that a graft makes, as `rewire` takes them. */
+function graftedBranches({ random }: Chain, tree: LinkedUnrootedTree, port: number, near: number, graft: Graft) {
   const { back, length } = tree;
   const first = nextPort(port);
   const second = previousPort(port);
-  const [left, right, far, subtree] = [back[first], back[second], back[near], back[port]];
-  const [leftLength, rightLength, span, stem] = [length[first], length[second], length[near], length[port]];
   // The walk turns by the order of a node's ports, so both orders must be equally likely.
-  const [toNear, toFar] = chain.random.uniform() < 0.5 ? [first, second] : [second, first];
-  const from = tree.totalLength;
-  tree.rewire(
-    left,
-    right,
-    leftLength + rightLength,
-    toNear,
-    near,
-    graft.near,
-    toFar,
-    far,
-    graft.far,
-    port,
-    subtree,
-    graft.stem,
-  );
-  const edit = { changesTopology: true, treeLength: { from, to: tree.totalLength } };
-  if (chain.acceptsEdit(edit, logLikelihood, -logGain)) return;
-  tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength, port, subtree, stem);
+  const [toNear, toFar] = random.uniform() < 0.5 ? [first, second] : [second, first];
+  return [
+    ...[back[first], back[second], length[first] + length[second]],
+    ...[toNear, near, graft.near],
+    ...[toFar, back[near], graft.far],
+    ...[port, back[port], graft.stem],
+  ];
 }
 
 function tryRegraft(chain: Chain, tree: LinkedUnrootedTree, port: number): void {
-  const { length, totalLength } = tree;
+  const { length } = tree;
   const oldSpan = length[nextPort(port)] + length[previousPort(port)];
   const choice = drawNearbySite(chain, tree, port, (branch) => Math.sqrt(length[branch] / oldSpan));
   if (!choice) return;
@@ -71,11 +49,9 @@ function tryRegraft(chain: Chain, tree: LinkedUnrootedTree, port: number): void 
   const logHastings = choice.logHastings + logOldPlace - betaLogDensity(place, ...shapes) + logJacobian;
 
   const logLikelihood = graftedLogLikelihood(chain, tree, port, site, graft);
-  const guide = lengthGuide(chain);
-  const logGuideChange = guide.logDensity(totalLength + graft.stem - length[port]) - guide.logDensity(totalLength);
-  const logGain = chain.sharpness * (logLikelihood - chain.logLikelihood) + logGuideChange;
-  if (chain.random.accepts(logGain + logHastings)) commit(chain, tree, port, near, graft, logLikelihood, logGain);
-  else chain.refuse();
+  const logGain = logGainOf(chain, tree, logLikelihood, graft.stem - length[port]);
+  if (!chain.random.accepts(logGain + logHastings)) return void chain.refuse();
+  makeGuidedEdit(chain, tree, graftedBranches(chain, tree, port, near, graft), logLikelihood, logGain);
 }
 
 function regraftEach(chain: Chain): void {
@@ -91,6 +67,7 @@ export const localSpr = defineMove({
   label: 'Local SPR',
   changes: 'local topology',
   focused: true,
+  flipWorth: 4,
   make: { unrooted: repeating(regraftEach), ...onTimeTrees(repeating(regraftEachInTime)) },
   timesPerSweep: () => 1,
 });

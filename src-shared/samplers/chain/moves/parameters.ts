@@ -3,7 +3,6 @@ import { SHARED, type Parameter } from '../../../models/parameters';
 import { exp, log } from '../../../numerics/elementary';
 import { mean } from '../../../numerics/moments';
 import type { Random } from '../../../numerics/random';
-import { sum } from '../../../numerics/special';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
 import { defineMove, onAllTrees, repeating } from '../move';
@@ -94,8 +93,7 @@ function stepParameters(chain: Chain): void {
   const queues = Array.from({ length: partitionCount }, (_, partition) =>
     coordinatesOf(parameters.list.filter((parameter) => parameter.partition === partition)),
   );
-  const byPartition = chain.workspace.logLikelihoods(chain.sample.tree, chain.values);
-  chain.logLikelihood = sum(byPartition);
+  const byPartition = chain.logLikelihoodsByPartition();
   for (let turn = 0; queues.some((queue) => turn < queue.length); turn++) {
     moveTogether(
       chain,

@@ -143,6 +143,7 @@ export const guidedSpr = defineMove({
   id: 'guided-spr',
   label: 'Parsimony-guided SPR',
   changes: 'local topology',
+  flipWorth: 2,
   make: {
     unrooted: repeating((chain) => regraftUnrooted(chain, drawWarp(chain))),
     ...onTimeTrees(repeating((chain) => regraftClock(chain, drawWarp(chain)))),

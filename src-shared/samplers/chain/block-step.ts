@@ -1,0 +1,43 @@
+/**
+ * A proposal for a whole block of parameters: a Crank–Nicolson step that leaves the block's approximation invariant.
+ * Where that fits well the step is tuned up to an independent draw. The approximation has Student's tails, without which
+ * the chain would stick wherever the posterior's are the heavier.
+ */
+import { stepFrom, type BlockFit } from '../learned/block-fit';
+import { pointOfBlock, type Block } from '../learned/parameter-blocks';
+import type { Chain } from './chain';
+
+/** The JavaScript around one value of a proposal, in the units of `Likelihood.work`. */
+const VALUE_WORK = 1500;
+/** A size of 1 is an independent draw, and one just below is far worse. Tuning may pass 1, so that its noise does no harm. */
+const LARGEST_TUNED = 2;
+/** An independent draw goes so much further that it is the better step even when most are refused. */
+const TARGET_ACCEPTANCE = 0.18;
+/** Light tails are accepted most often, and heavy ones bring the chain back from the posterior's own. */
+const [LIGHT_FREEDOM, HEAVY_FREEDOM, HEAVY_SHARE] = [20, 4, 1 / 2];
+/** A longer step on a log scale is refused, lest its rounding spoil the other partitions' part of the same pass. */
+const LONGEST_STEP = 10;
+
+export interface BlockStep {
+  block: Block;
+  point: number[];
+  logHastings: number;
+}
+
+const stepName = ({ partition }: Block) => `block ${partition}`;
+
+export function tuneBlock(chain: Chain, block: Block, accepted: boolean): void {
+  chain.tune(stepName(block), accepted, LARGEST_TUNED, TARGET_ACCEPTANCE);
+}
+
+/** Null if it is refused at once. */
+export function proposeBlock(chain: Chain, block: Block, fit: BlockFit, totalLength: number): BlockStep | null {
+  const from = pointOfBlock(block, chain.values, totalLength);
+  const size = Math.min(1, chain.stepSize(stepName(block), 1));
+  const freedom = chain.random.uniform() < HEAVY_SHARE ? HEAVY_FREEDOM : LIGHT_FREEDOM;
+  const { point, logHastings } = stepFrom(fit, from, size, chain.random, freedom);
+  chain.likelihood.work += VALUE_WORK * from.length;
+  if (point.every((to, axis) => Math.abs(to - from[axis]) < LONGEST_STEP)) return { block, point, logHastings };
+  tuneBlock(chain, block, chain.refuse());
+  return null;
+}

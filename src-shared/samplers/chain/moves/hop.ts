@@ -1,0 +1,202 @@
+/**
+ * A hop splits one clade of an unrooted tree afresh, as warm-up learned to. It does the same to the new clades that this
+ * makes, until it comes to clades that the tree has, which stay whole. So it crosses in one step what would take several
+ * unlikely interchanges, and costs only as much as the region that it changes.
+ */
+import { log } from '../../../numerics/elementary';
+import type { Workspace } from '../../base/workspace';
+import { Arrangement } from '../../learned/arrangement';
+import type { SubsplitFit } from '../../learned/subsplit-table';
+import type { Chain } from '../chain';
+import { CladePlaces, NONE } from '../clade-places';
+import { logGainOf, makeGuidedEdit } from '../guided-edit';
+import { LinkedUnrootedTree } from '../linked-unrooted-tree';
+import type { Maker } from '../move';
+import { nextPort, previousPort } from '../ports';
+
+const MOST_NODES = 32;
+/**
+ * Drawing costs far less than a likelihood, so most proposals are dropped: all but this share, and this much more for
+ * the slowness of each split that they bring in or take out. That is the same for the way back.
+ */
+const [LEAST_CHANCE, CHANCE_PER_SLOWNESS] = [0.02, 0.4];
+/** A branch that stays keeps its length, and so its partials, unless that should change by this many deviations. */
+const LEAST_SHIFT = 0.5;
+/** The JavaScript around a draw, a node of a proposal, and a node of the tree, in the units of `Likelihood.work`. */
+const [DRAW_WORK, NODE_WORK, READ_WORK] = [70, 700, 40];
+
+const reserveSpare = ({ likelihood }: Workspace) => likelihood.reserve(2 * MOST_NODES + 2);
+
+class Hopper {
+  private readonly places: CladePlaces;
+  private readonly present: Arrangement;
+  private readonly proposed: Arrangement;
+  /** By clade: its slowness; the last proposal that kept it whole; and its branch's length in the proposal. */
+  private readonly slowness: Float32Array;
+  private readonly keptIn: Float64Array;
+  private readonly lengths: Float64Array;
+  private readonly spare: number;
+  private proposals = 0;
+  /** Of the proposal, as far as it is made. */
+  private readonly kept: number[] = [];
+  private keptCount = 0;
+  private totalSlowness = 0;
+  private growth = 0;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly fit: SubsplitFit,
+  ) {
+    this.places = new CladePlaces(fit, chain.workspace.tipCount);
+    this.present = new Arrangement(fit);
+    this.proposed = new Arrangement(fit);
+    this.slowness = fit.shapes.map((_, clade) => chain.focus?.slownessOf(fit.keys[2 * clade + 1]) ?? 1);
+    this.keptIn = new Float64Array(fit.shapes.length);
+    this.lengths = new Float64Array(fit.shapes.length);
+    this.spare = chain.workspace.keep(reserveSpare);
+  }
+
+  /** The order of the clades is the table's, whatever the tree, and a hop keeps the clade that it splits. */
+  tour(draws: number): void {
+    const { chain, fit, places } = this;
+    const tree = chain.editAs(LinkedUnrootedTree);
+    places.read(tree, tree.back[tree.anchor]);
+    chain.likelihood.work += READ_WORK * 2 * tree.tipCount + 2 * fit.unsettled.length;
+    for (const clade of fit.unsettled) {
+      if (!places.has(clade)) continue;
+      for (let draw = 0; draw < draws; draw++) if (this.propose(tree, clade)) this.decide(tree, clade);
+    }
+  }
+
+  /** Whether it has drawn another topology that is worth a likelihood. */
+  private propose(tree: LinkedUnrootedTree, top: number): boolean {
+    this.proposals++;
+    this.proposed.count = this.present.count = this.keptCount = this.totalSlowness = 0;
+    if (!this.drawSubsplits(top) || this.proposed.count === 1 || !this.readSubsplits(tree, top)) return false;
+    return this.chain.random.uniform() < LEAST_CHANCE + CHANCE_PER_SLOWNESS * this.totalSlowness;
+  }
+
+  /** A clade's chances add up to less than 1, and the rest proposes nothing. */
+  private drawSubsplit(clade: number): number {
+    const { chances, firstSubsplit } = this.fit;
+    this.chain.likelihood.work += DRAW_WORK;
+    let remaining = this.chain.random.uniform();
+    for (let subsplit = firstSubsplit[clade]; subsplit < firstSubsplit[clade + 1]; subsplit++) {
+      if ((remaining -= chances[subsplit]) < 0) return subsplit;
+    }
+    return NONE;
+  }
+
+  private drawSubsplits(clade: number): boolean {
+    const { proposed } = this;
+    const subsplit = this.drawSubsplit(clade);
+    if (subsplit === NONE || proposed.count === MOST_NODES) return false;
+    proposed.add(clade, subsplit);
+    for (let index = 0; index < 2; index++) {
+      const side = proposed.sideOf(clade, index);
+      if (this.places.has(side)) {
+        this.keptIn[side] = this.proposals;
+        this.kept[this.keptCount++] = side;
+        continue;
+      }
+      this.totalSlowness += this.slowness[side];
+      if (!this.drawSubsplits(side)) return false;
+    }
+    return true;
+  }
+
+  /** False if the way back could not be proposed. */
+  private readSubsplits(tree: LinkedUnrootedTree, clade: number): boolean {
+    const subsplit = this.places.subsplitOf(tree, clade);
+    if (subsplit === NONE) return false;
+    this.present.add(clade, subsplit);
+    for (let index = 0; index < 2; index++) {
+      const side = this.present.sideOf(clade, index);
+      if (this.keptIn[side] === this.proposals) continue;
+      this.totalSlowness += this.slowness[side];
+      if (!this.readSubsplits(tree, side)) return false;
+    }
+    return true;
+  }
+
+  /** Of a branch that stays beside other neighbours. Gives the log Jacobian. */
+  private stretch(tree: LinkedUnrootedTree, clade: number): number {
+    const from = this.present.stretches[clade];
+    const to = this.proposed.stretches[clade];
+    const length = (this.lengths[clade] = tree.length[this.places.portOf(clade)]);
+    if (Math.abs(to - from) * Math.sqrt(this.fit.shapes[clade]) < LEAST_SHIFT) return 0;
+    this.lengths[clade] *= to / from;
+    this.growth += this.lengths[clade] - length;
+    return log(to / from);
+  }
+
+  /** Gives the log Hastings ratio of the whole proposal. */
+  private drawLengths(tree: LinkedUnrootedTree, top: number): number {
+    const { present, proposed, lengths } = this;
+    this.growth = 0;
+    let logHastings = present.weigh() - proposed.weigh() + this.stretch(tree, top);
+    for (let index = 0; index < this.keptCount; index++) logHastings += this.stretch(tree, this.kept[index]);
+    for (let index = 1; index < proposed.count; index++) {
+      const removed = present.clades[index];
+      const added = proposed.clades[index];
+      const from = tree.length[this.places.portOf(removed)];
+      const to = (lengths[added] = proposed.drawLength(added, this.chain.random));
+      logHastings += present.logLengthDensity(removed, from) - proposed.logLengthDensity(added, to);
+      this.growth += to - from;
+    }
+    return logHastings;
+  }
+
+  /** The buffer of a port's own side of the tree, at the end of a branch of this length. */
+  private leaving(tree: LinkedUnrootedTree, port: number, length: number, spare: number): number {
+    if (length === tree.length[port]) return tree.arriving(tree.back[port]);
+    this.chain.likelihood.peel(spare, tree.firstBehind(port), tree.secondBehind(port), length);
+    return spare;
+  }
+
+  /** The same for one side of a clade that the proposal splits. Only spare buffers from the one given are filled. */
+  private arriving(tree: LinkedUnrootedTree, parent: number, side: number, spare: number): number {
+    const clade = this.proposed.sideOf(parent, side);
+    if (this.places.has(clade)) return this.leaving(tree, this.places.portOf(clade), this.lengths[clade], spare);
+    const first = this.arriving(tree, clade, 0, spare + 1);
+    this.chain.likelihood.peel(spare, first, this.arriving(tree, clade, 1, spare + 2), this.lengths[clade]);
+    return spare;
+  }
+
+  private decide(tree: LinkedUnrootedTree, top: number): void {
+    const { chain, spare } = this;
+    chain.likelihood.work += NODE_WORK * this.proposed.count;
+    const logHastings = this.drawLengths(tree, top);
+    const logLikelihood = chain.likelihood.nodeLogLikelihood(
+      this.leaving(tree, tree.back[this.places.portOf(top)], this.lengths[top], spare),
+      this.arriving(tree, top, 0, spare + 1),
+      this.arriving(tree, top, 1, spare + 2),
+    );
+    const logGain = logGainOf(chain, tree, logLikelihood, this.growth);
+    if (chain.random.accepts(logGain + logHastings)) this.commit(tree, top, logLikelihood, logGain);
+    else chain.refuse();
+  }
+
+  /** Each new clade takes the node of an old one. */
+  private commit(tree: LinkedUnrootedTree, top: number, logLikelihood: number, logGain: number): void {
+    const { places, present, proposed, lengths } = this;
+    const clades = proposed.clades.slice(0, proposed.count);
+    const ports = clades.map((_, index) => places.portOf(present.clades[index]));
+    const branches = [ports[0], tree.back[ports[0]], lengths[top]];
+    clades.forEach((clade, index) => {
+      for (let side = 0; side < 2; side++) {
+        const child = proposed.sideOf(clade, side);
+        const port = places.has(child) ? places.portOf(child) : ports[clades.indexOf(child)];
+        branches.push(side === 0 ? nextPort(ports[index]) : previousPort(ports[index]), port, lengths[child]);
+      }
+    });
+    if (!makeGuidedEdit(this.chain, tree, branches, logLikelihood, logGain)) return;
+    clades.forEach((clade, index) => places.place(clade, ports[index]));
+  }
+}
+
+export const hopUnrooted: Maker = (chain, { approximation: { subsplits } }) => {
+  if (!subsplits) throw new Error('An unrooted tree’s hops need a table of subsplits.');
+  const hopper = new Hopper(chain, subsplits);
+  return (draws) => hopper.tour(draws);
+};
