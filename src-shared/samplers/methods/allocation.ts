@@ -6,6 +6,7 @@ import type { Flips } from '../chain/flips';
 import { changesTopology } from '../chain/move';
 import { moveOf, type MoveId } from '../chain/move-table';
 import { type Schedule, type Tallies } from '../chain/sweep';
+import { favourDatedRedraws, keepLocalMoves, lightnessOfDatedSweep } from './dated-allocation';
 import { nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
 import { lighten, openingSchedule } from './schedules';
@@ -29,17 +30,6 @@ const LIGHTEST_SWEEP = 0.2;
 const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
-const REPLACED_SHARE = 0.7;
-/** After this many whole dated trees a sample is all but independent of the last, so a longer sweep would be wasted. */
-const SUCCESSES_PER_SWEEP = 1.5;
-/** However short that makes it, it keeps so much of the moves that free a chain from a tree that is seldom proposed. */
-const BESIDE_DATED_REDRAWS: Schedule = {
-  nni: 0.1,
-  'local-spr': 0.12,
-  'node-age': 0.6,
-  'learned-rates': 1.5,
-  'joint-parameters': 0.8,
-};
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.5 };
@@ -97,27 +87,6 @@ function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
   schedule['learned-jump'] = Math.max(jumps / 8, jumps - added);
 }
 
-/**
- * A whole dated tree also renews the ages and the clock, which are slower still to move singly. Where many are accepted,
- * they take the place of most other moves of topology.
- */
-function favourDatedRedraws(schedule: Schedule, topologyMoves: MoveId[], { tried, accepted }: Tally): void {
-  const success = Math.min(1, (2 * accepted) / tried / GOOD_ACCEPTANCE);
-  const redraws = Math.max(schedule['learned-dated-tree'] ?? 0, MOST_REDRAWS * success);
-  for (const id of topologyMoves) schedule[id] = (schedule[id] ?? 0) * (1 - REPLACED_SHARE * success);
-  schedule['learned-dated-tree'] = redraws;
-}
-
-function datedSuccesses({ 'learned-dated-tree': times }: Schedule, { 'learned-dated-tree': tally }: Tallies): number {
-  return times ? (times * tally.accepted) / tally.tried : 0;
-}
-
-function keepLocalMoves(schedule: Schedule): void {
-  for (const [id, least] of Object.entries(BESIDE_DATED_REDRAWS) as [MoveId, number][]) {
-    if (schedule[id]) schedule[id] = Math.max(schedule[id], least);
-  }
-}
-
 /** Where no jump to a whole topology succeeds, nor will the particle step. */
 export const acceptsWholeTrees = (tallies: Tallies): boolean => (tallies['learned-jump']?.accepted ?? 0) > 0;
 
@@ -164,15 +133,15 @@ export function allocate(
   const renewalWork = sum(renewals) / sum(uncertain.map((clade) => clade.variance)) || 0;
   const usualWork = otherWork * (1 + usualEffort);
   const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
-  const successes = datedSuccesses(full, tallies);
+  const datedLightness = lightnessOfDatedSweep(full, tallies);
   const lightness = Math.min(
     1,
     mostWork / plannedWork,
-    SUCCESSES_PER_SWEEP / successes,
+    datedLightness,
     Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
   );
   const light = lighten(full, lightness);
-  if (successes > SUCCESSES_PER_SWEEP) keepLocalMoves(light);
+  if (datedLightness < 1) keepLocalMoves(light);
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },

@@ -1,0 +1,42 @@
+/** The place of whole dated trees in a sweep of `auto`. */
+import type { Tally } from '../chain/chain';
+import type { MoveId } from '../chain/move-table';
+import type { Schedule, Tallies } from '../chain/sweep';
+
+/** They are proposed up to this often in a sweep, where at least this share of them is accepted. */
+const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.15];
+const REPLACED_SHARE = 0.7;
+/** After this many whole dated trees a sample is all but independent of the last, so a longer sweep would be wasted. */
+const SUCCESSES_PER_SWEEP = 1.5;
+/** However short that makes it, it keeps so much of the moves that free a chain from a tree that is seldom proposed. */
+const BESIDE_DATED_REDRAWS: Schedule = {
+  nni: 0.1,
+  'local-spr': 0.12,
+  'node-age': 0.6,
+  'learned-rates': 1.5,
+  'joint-parameters': 0.8,
+};
+
+/**
+ * A whole dated tree also renews the ages and the clock, which are slower still to move singly. Where many are accepted,
+ * they take the place of most other moves of topology.
+ */
+export function favourDatedRedraws(schedule: Schedule, topologyMoves: MoveId[], { tried, accepted }: Tally): void {
+  const success = Math.min(1, accepted / tried / GOOD_ACCEPTANCE);
+  const redraws = Math.max(schedule['learned-dated-tree'] ?? 0, MOST_REDRAWS * success);
+  for (const id of topologyMoves) schedule[id] = (schedule[id] ?? 0) * (1 - REPLACED_SHARE * success);
+  schedule['learned-dated-tree'] = redraws;
+}
+
+/** The share of a sweep that is enough. It is above 1 where too few whole dated trees are accepted to shorten it. */
+export function lightnessOfDatedSweep({ 'learned-dated-tree': times }: Schedule, tallies: Tallies): number {
+  if (!times) return Infinity;
+  const { accepted, tried } = tallies['learned-dated-tree'];
+  return SUCCESSES_PER_SWEEP / ((times * accepted) / tried);
+}
+
+export function keepLocalMoves(schedule: Schedule): void {
+  for (const [id, least] of Object.entries(BESIDE_DATED_REDRAWS) as [MoveId, number][]) {
+    if (schedule[id]) schedule[id] = Math.max(schedule[id], least);
+  }
+}
