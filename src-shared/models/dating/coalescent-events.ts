@@ -1,8 +1,10 @@
 /** The coalescent with tips of any age: its events in order, their density, and draws from it. */
+import { exp, expm1 } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
-import { copyOf, floats, integers } from '../../numerics/small-arrays';
+import { floats, integers } from '../../numerics/small-arrays';
 import type { Change, EditedDatedTree, Tracker } from '../priors/term';
 import { pairCount } from '../priors/tree-counts';
+import { risingAges } from './rising-ages';
 
 /** A history of population size N. It may depend on how many `merges` are younger. */
 export interface Population {
@@ -38,7 +40,7 @@ export class CoalescentEvents {
   }
 
   /** Of the events from `first` to `last`, each with the wait before it. */
-  logDensity(population: Population, first = 1, last = this.ages.length - 1): number {
+  private logDensity(population: Population, first: number, last: number): number {
     const { ages, steps, lineages } = this;
     let total = 0;
     for (let event = first; event <= last; event++) {
@@ -59,6 +61,21 @@ export class CoalescentEvents {
       if (steps[event] === MERGE) totals[++merges] = total;
     }
     return totals;
+  }
+
+  /** The integral over all ages t of the number of pairs of lineages times exp(rate · t). */
+  weightedPairTime(rate: number): number {
+    const { ages, lineages } = this;
+    let weight = exp(rate * ages[0]);
+    let total = 0;
+    for (let event = 1; event < ages.length; event++) {
+      const wait = ages[event] - ages[event - 1];
+      if (wait === 0) continue;
+      const gain = weight * expm1(rate * wait);
+      if (lineages[event] > 1) total += pairCount(lineages[event]) * (rate === 0 ? wait : gain / rate);
+      weight += gain;
+    }
+    return total;
   }
 
   /** Gives the change in the log density, if there is a population. Only the events that it passes are looked at. */
@@ -94,7 +111,7 @@ export class CoalescentEvents {
 }
 
 export function trackCoalescent(tree: EditedDatedTree, population: Population): Tracker {
-  const events = new CoalescentEvents(copyOf(tree.tipHeights()).sort(), copyOf(tree.innerHeights()).sort());
+  const events = new CoalescentEvents(risingAges(tree.tipHeights()), risingAges(tree.innerHeights()));
   const make = (change: Change | undefined, step: number) =>
     change ? events.move(change.from, change.to, step, population) : 0;
   return {

@@ -12,6 +12,7 @@ import type { DatedPrior, HyperparameterPlan } from './dated-prior';
 import { parseDatedPrior } from './dated-priors';
 import { hyperparameterOf, logHyperprior, type Hyperparameter } from './hyperparameters';
 import { branchRatesTerm } from './relaxed-clock';
+import { risingAges } from './rising-ages';
 
 export interface DatingPlan {
   isRelaxed: boolean;
@@ -78,7 +79,7 @@ export class Dating {
   /** The tree prior's density of a tree, as a function of that prior's own values. */
   givenAges({ height, tipCount }: DatedTree): (values: Float64Array) => number {
     if (this.last?.height !== height) {
-      const density = this.prior.given(copyOf(height, 0, tipCount).sort(), copyOf(height, tipCount).sort());
+      const density = this.prior.given(risingAges(height, 0, tipCount), risingAges(height, tipCount));
       this.last = { height, density };
     }
     return this.last.density;
@@ -91,14 +92,16 @@ export class Dating {
       readsTree: true,
       logDensity(tree) {
         const { hyper } = asDated(tree);
-        return hyperparameters.reduce((total, each) => total + logHyperprior(each, hyper[each.index]), 0);
+        let total = 0;
+        for (const each of hyperparameters) total += logHyperprior(each, hyper[each.index]);
+        return total;
       },
       track: untouched,
     };
     const ofAges: PriorTerm = {
       name: 'dated tree',
       readsTree: true,
-      logDensity: (tree) => this.givenAges(asDated(tree))(asDated(tree).hyper.subarray(firstOfPrior)),
+      logDensity: (tree) => this.givenAges(asDated(tree))(copyOf(asDated(tree).hyper, firstOfPrior)),
       track: (tree) => prior.track(editedAsDated(tree), editedAsDated(tree).hyper.subarray(firstOfPrior)),
     };
     return [

@@ -1,5 +1,6 @@
 /** The coalescent in a population that grows exponentially: N(t) = popSize · exp(−growthRate · t) at age t. */
 import { exp, expm1, log, log1p } from '../../numerics/elementary';
+import { sum } from '../../numerics/special';
 import { CoalescentEvents, drawCoalescent, likeliestSize, trackCoalescent, type Population } from './coalescent-events';
 import type { DatedPriorFamily } from './dated-prior';
 
@@ -37,7 +38,14 @@ export const growth: DatedPriorFamily = {
     ],
     given(tips, merges) {
       const events = new CoalescentEvents(tips, merges);
-      return (values) => events.logDensity(populationOf(values));
+      const totalAge = sum(merges);
+      // Most changes of the hyperparameters leave the rate as it is.
+      let rate = NaN;
+      let pairTime = NaN;
+      return (values) => {
+        if (values[1] !== rate) pairTime = events.weightedPairTime((rate = values[1]));
+        return rate * totalAge - merges.length * log(values[0]) - pairTime / values[0];
+      };
     },
     track: (tree, values) => trackCoalescent(tree, populationOf(values)),
     suitedTo: (tips, merges) => [likeliestSize(tips, merges), 0],

@@ -14,7 +14,8 @@ export function givenRates(tree: DatedTree): (hyper: Float64Array) => number {
   const branches = tree.rate.length - 1;
   // Measured from near their mean, so that a tiny spread is not lost to rounding.
   const centre = meanLogRate(tree.hyper);
-  let [total, squares] = [0, 0];
+  let total = 0;
+  let squares = 0;
   for (let node = 0; node < branches; node++) {
     const deviation = log(tree.rate[node]) - centre;
     total += deviation;

@@ -6,7 +6,6 @@
  */
 import type { Dating } from '../../models/dating/dating';
 import { drawTipAges } from '../../models/dating/draw';
-import { log } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
 import { floats } from '../../numerics/small-arrays';
 import { sum } from '../../numerics/special';
@@ -14,6 +13,7 @@ import { CLOCK_RATE, datedTree, durationsOf, type DatedTree } from '../../trees/
 import { inSubstitutions, timeTreeAt } from '../../trees/time-tree';
 import type { Tree } from '../../trees/tree';
 import { HyperModel, hyperPoint, type Context } from './hyper-model';
+import { LogProduct } from './log-product';
 import { fitNormal, type NormalFit } from './parameter-model';
 import {
   branchesOf,
@@ -32,10 +32,15 @@ export interface DatedFit {
   rates: RateFit;
 }
 
-/** By node, the age of the oldest tip below it. */
+interface Clocked {
+  tree: DatedTree;
+  logVolume: number;
+}
+
+/** By node, the age of the oldest tip below it. Any `tips` beyond the last are ignored. */
 function oldestTips(parent: Int32Array, tips: Float64Array): Float64Array {
   const oldest = floats(parent.length);
-  oldest.set(tips);
+  for (let tip = 0; 2 * tip < parent.length; tip++) oldest[tip] = tips[tip];
   for (let node = 0; node < parent.length - 1; node++)
     oldest[parent[node]] = Math.max(oldest[parent[node]], oldest[node]);
   return oldest;
@@ -43,17 +48,17 @@ function oldestTips(parent: Int32Array, tips: Float64Array): Float64Array {
 
 /** Each node keeps its share of the room between its oldest tip and its parent. */
 export function levelled({ parent, height, tipCount }: DatedTree): { tree: Tree; logJacobian: number } {
-  const floors = oldestTips(parent, height.subarray(0, tipCount));
+  const floors = oldestTips(parent, height);
   const root = parent.length - 1;
   const level = floats(parent.length);
   level[root] = height[root] - floors[root];
-  let logJacobian = 0;
+  const jacobian = new LogProduct();
   for (let node = root - 1; node >= tipCount; node--) {
     const stretch = level[parent[node]] / (height[parent[node]] - floors[node]);
     level[node] = stretch * (height[node] - floors[node]);
-    logJacobian += log(stretch);
+    jacobian.multiply(stretch);
   }
-  return { tree: inSubstitutions(timeTreeAt(parent, level)), logJacobian };
+  return { tree: inSubstitutions(timeTreeAt(parent, level)), logJacobian: jacobian.value };
 }
 
 /** The inverse of `levelled`, from the levelled heights. The Jacobian is that of `levelled`. */
@@ -61,13 +66,13 @@ function agesAbove(parent: Int32Array, level: Float64Array, tips: Float64Array) 
   const height = oldestTips(parent, tips);
   const root = parent.length - 1;
   height[root] += level[root];
-  let logJacobian = 0;
+  const jacobian = new LogProduct();
   for (let node = root - 1; node >= tips.length; node--) {
     const stretch = level[parent[node]] / (height[parent[node]] - height[node]);
     height[node] += level[node] / stretch;
-    if (stretch !== 1) logJacobian += log(stretch);
+    jacobian.multiply(stretch);
   }
-  return { height, logJacobian };
+  return { height, logJacobian: jacobian.value };
 }
 
 const contextOf = (durations: Float64Array, branches: Branches | null): Context => ({
@@ -111,10 +116,9 @@ export class DatedModel {
     const { height, logJacobian } = agesAbove(parent, placed.sizes, drawTipAges(this.dating, random));
     const durations = durationsOf({ parent, height });
     const branches = this.branchesOf(parent, durations);
-    const context = contextOf(durations, branches);
-    const hyper = this.hyper.draw(context, random);
+    const { hyper, logDensity: ofHyper } = this.hyper.propose(contextOf(durations, branches), random);
     const ofAges = this.logTipDensity + sum(placed.logSplits) + trees.logSizes(placed) + logJacobian;
-    const logDensity = ofAges + this.hyper.logDensity(context, hyper);
+    const logDensity = ofAges + ofHyper;
     if (!branches) {
       return { tree: datedTree(parent, height, floats(parent.length).fill(hyper[CLOCK_RATE]), hyper), logDensity };
     }
@@ -133,15 +137,18 @@ export class DatedModel {
     return ofAges + this.hyper.logDensity(contextOf(durations, branches), tree.hyper) + ofRates;
   }
 
-  /** The tree under another relaxed clock, in which every rate keeps its standard score. */
-  withClock(tree: DatedTree, hyper: Float64Array): { tree: DatedTree; logJacobian: number } {
+  /**
+   * The tree as a function of its relaxed clock, under which every rate keeps its standard score. The difference of two
+   * log volumes is the log Jacobian.
+   */
+  underClocks(tree: DatedTree): { present: Clocked; under: (hyper: Float64Array) => Clocked } {
     const branches = branchesOf(this.fit.rates, tree.parent, durationsOf(tree));
-    const before = scoresOfRates(branches, tree);
-    const after = ratesFromScores(branches, hyper, before.scores);
-    return {
-      tree: datedTree(tree.parent, tree.height, after.rate, hyper),
-      logJacobian: after.logVolume - before.logVolume,
+    const { scores, logVolume } = scoresOfRates(branches, tree);
+    const under = (hyper: Float64Array) => {
+      const scored = ratesFromScores(branches, hyper, scores);
+      return { tree: datedTree(tree.parent, tree.height, scored.rate, hyper), logVolume: scored.logVolume };
     };
+    return { present: { tree, logVolume }, under };
   }
 
   private branchesOf(parent: Int32Array, durations: Float64Array): Branches | null {

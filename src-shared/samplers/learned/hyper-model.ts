@@ -5,10 +5,11 @@
 import type { Dating } from '../../models/dating/dating';
 import type { Hyperparameter } from '../../models/dating/hyperparameters';
 import { drawDivision, logDivisions } from '../../models/dating/skyline';
-import { exp, log, log1p, square } from '../../numerics/elementary';
+import { exp, log, square } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
 import { copyOf } from '../../numerics/small-arrays';
 import { logGamma, sum } from '../../numerics/special';
+import { LogProduct } from './log-product';
 import { destandardise, standardise, type NormalFit } from './parameter-model';
 
 const FREEDOM = 5;
@@ -25,20 +26,25 @@ export interface Context {
 const continuousOf = ({ hyperparameters }: Dating) =>
   hyperparameters.filter(({ fixed, kind }) => fixed === null && kind !== 'count');
 
-/** The value on its scale without bounds, and the log of that scale's slope. An unbounded value is a rate. */
-function freed({ bounds: [lower, upper] }: Hyperparameter, value: number, time: number): [number, number] {
-  if (lower === -Infinity) return [value * time, log(time)];
-  if (upper === Infinity) return [log(value - lower), -log(value - lower)];
-  return [log((value - lower) / (upper - value)), log((upper - lower) / ((value - lower) * (upper - value)))];
+/** The value on its scale without bounds. An unbounded value is a rate. */
+function freed({ bounds }: Hyperparameter, value: number, time: number): number {
+  if (bounds[0] === -Infinity) return value * time;
+  return log((value - bounds[0]) / (bounds[1] === Infinity ? 1 : bounds[1] - value));
 }
 
-function bounded({ bounds: [lower, upper] }: Hyperparameter, point: number, time: number): number {
-  if (lower === -Infinity) return point / time;
-  return lower + (upper === Infinity ? exp(point) : (upper - lower) / (1 + exp(-point)));
+/** Of that scale. */
+function slopeOf({ bounds }: Hyperparameter, value: number, time: number): number {
+  if (bounds[0] === -Infinity) return time;
+  return 1 / (value - bounds[0]) + 1 / (bounds[1] - value);
+}
+
+function bounded({ bounds }: Hyperparameter, point: number, time: number): number {
+  if (bounds[0] === -Infinity) return point / time;
+  return bounds[0] + (bounds[1] === Infinity ? exp(point) : (bounds[1] - bounds[0]) / (1 + exp(-point)));
 }
 
 export function hyperPoint(dating: Dating, hyper: Float64Array, { time, summary }: Context): number[] {
-  return [log(time), ...summary, ...continuousOf(dating).map((each) => freed(each, hyper[each.index], time)[0])];
+  return [log(time), ...summary, ...continuousOf(dating).map((each) => freed(each, hyper[each.index], time))];
 }
 
 export class HyperModel {
@@ -61,32 +67,38 @@ export class HyperModel {
     this.logConstant = this.continuous.length * LOG_STUDENT_CONSTANT - sum(logScales) - logWays;
   }
 
-  draw({ time, summary }: Context, random: Random): Float64Array {
+  /** A draw with its log density. */
+  propose({ time, summary }: Context, random: Random): { hyper: Float64Array; logDensity: number } {
     const { continuous, counts, fit } = this;
-    const drawScore = () => random.normal() * Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2));
     const scores = standardise(fit, [log(time), ...summary]);
     const given = scores.length;
-    for (let axis = 0; axis < continuous.length; axis++) scores.push(drawScore());
+    for (let axis = 0; axis < continuous.length; axis++) {
+      scores.push(random.normal() * Math.sqrt(FREEDOM / 2 / random.gamma(FREEDOM / 2)));
+    }
     const point = destandardise(fit, scores);
     const hyper = copyOf(this.fixedValues);
-    continuous.forEach((each, axis) => (hyper[each.index] = bounded(each, point[given + axis], time)));
+    for (let axis = 0; axis < continuous.length; axis++) {
+      hyper[continuous[axis].index] = bounded(continuous[axis], point[given + axis], time);
+    }
     if (counts.length > 0) hyper.set(drawDivision(this.mergeCount, counts.length, random), counts[0].index);
-    return hyper;
+    return { hyper, logDensity: this.logDensityAt(scores, hyper, time) };
   }
 
   logDensity({ time, summary }: Context, hyper: Float64Array): number {
     const point = [log(time), ...summary];
-    const given = point.length;
-    let total = this.logConstant;
-    for (const each of this.continuous) {
-      const [freedValue, logSlope] = freed(each, hyper[each.index], time);
-      point.push(freedValue);
-      total += logSlope;
+    for (const each of this.continuous) point.push(freed(each, hyper[each.index], time));
+    return this.logDensityAt(standardise(this.fit, point), hyper, time);
+  }
+
+  private logDensityAt(scores: number[], hyper: Float64Array, time: number): number {
+    const { continuous } = this;
+    const given = scores.length - continuous.length;
+    const slopes = new LogProduct();
+    const tails = new LogProduct();
+    for (let axis = 0; axis < continuous.length; axis++) {
+      slopes.multiply(slopeOf(continuous[axis], hyper[continuous[axis].index], time));
+      tails.multiply(1 + square(scores[given + axis]) / FREEDOM);
     }
-    const scores = standardise(this.fit, point);
-    for (let axis = given; axis < scores.length; axis++) {
-      total -= ((FREEDOM + 1) / 2) * log1p(square(scores[axis]) / FREEDOM);
-    }
-    return total;
+    return this.logConstant + slopes.value - ((FREEDOM + 1) / 2) * tails.value;
   }
 }

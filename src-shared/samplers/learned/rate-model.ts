@@ -11,6 +11,7 @@ import { floats, integers } from '../../numerics/small-arrays';
 import { CLOCK_RATE, CLOCK_SPREAD, durationsOf, type DatedTree } from '../../trees/dated-tree';
 import { taxonKeyHigh } from '../../trees/hash-table';
 import { fitEvidence, type Evidence, type Sightings } from './length-evidence';
+import { LogProduct } from './log-product';
 
 /** By the key of a split that was often seen. */
 export type RateFit = Map<number, Evidence>;
@@ -23,7 +24,7 @@ export interface Branches {
   pulls: Float64Array;
   precisions: Float64Array;
   /** The root's children, the lower number first. */
-  pair: [number, number];
+  pair: { first: number; second: number };
 }
 
 /** Standard scores by node, and the log of the volume that a unit of them takes among the rates' logs. */
@@ -54,12 +55,17 @@ function splitKeys(parent: Int32Array): Int32Array {
 export function branchesOf(fit: RateFit, parent: Int32Array, durations: Float64Array): Branches {
   const root = parent.length - 1;
   const keys = splitKeys(parent);
-  const [logDurations, pulls, precisions] = [floats(root), floats(root), floats(root)];
-  const pair: Branches['pair'] = [parent.indexOf(root), parent.lastIndexOf(root)];
+  const logDurations = floats(root);
+  const pulls = floats(root);
+  const precisions = floats(root);
+  // The last node before the root is always its child.
+  const pair = { first: parent.indexOf(root), second: root - 1 };
   for (let node = 0; node < root; node++) {
     logDurations[node] = log(durations[node]);
-    const evidence = node === pair[0] ? undefined : fit.get(keys[node]);
-    if (evidence) [pulls[node], precisions[node]] = evidence;
+    const evidence = node === pair.first ? undefined : fit.get(keys[node]);
+    if (!evidence) continue;
+    pulls[node] = evidence[0];
+    precisions[node] = evidence[1];
   }
   return { durations, logDurations, keys, pulls, precisions, pair };
 }
@@ -67,27 +73,43 @@ export function branchesOf(fit: RateFit, parent: Int32Array, durations: Float64A
 /** From the mean of two logs to the log of their sum. */
 const lift = (logRatio: number) => Math.abs(logRatio) / 2 + log1p(exp(-Math.abs(logRatio)));
 
-/** Takes the axes in turn, each with the normal that the clock gives it, and gathers the values that `choose` gives. */
-function alongAxes(
-  { logDurations, pair: [first, second] }: Branches,
-  hyper: Float64Array,
-  choose: (node: number, priorMean: number, priorPrecision: number) => number,
-): Float64Array {
-  const usual = meanLogRate(hyper);
-  const precision = 1 / square(hyper[CLOCK_SPREAD]);
-  const axes = floats(logDurations.length);
-  for (let node = 0; node < axes.length; node++) {
-    if (node === first) axes[node] = choose(node, logDurations[first] - logDurations[second], precision / 2);
-    else if (node !== second) axes[node] = choose(node, usual + logDurations[node], precision);
-    else {
-      const middle = usual + (logDurations[first] + logDurations[second]) / 2;
-      axes[node] = choose(node, middle + lift(axes[first]), 2 * precision);
-    }
+/** The normals of one axis at a time: the clock's alone, and that of the clock and the sites together. */
+class AxisNormals {
+  priorMean = NaN;
+  priorPrecision = NaN;
+  mean = NaN;
+  deviation = NaN;
+  private readonly usual: number;
+  private readonly precision: number;
+
+  constructor(
+    private readonly branches: Branches,
+    hyper: Float64Array,
+  ) {
+    this.usual = meanLogRate(hyper);
+    this.precision = 1 / square(hyper[CLOCK_SPREAD]);
   }
-  return axes;
+
+  /** The earlier `axes` must have their values. */
+  turnTo(node: number, axes: Float64Array): void {
+    const { logDurations, pulls, precisions, pair } = this.branches;
+    if (node === pair.first) {
+      this.priorMean = logDurations[node] - logDurations[pair.second];
+      this.priorPrecision = this.precision / 2;
+    } else if (node === pair.second) {
+      this.priorMean = this.usual + (logDurations[pair.first] + logDurations[node]) / 2 + lift(axes[pair.first]);
+      this.priorPrecision = 2 * this.precision;
+    } else {
+      this.priorMean = this.usual + logDurations[node];
+      this.priorPrecision = this.precision;
+    }
+    const variance = 1 / (this.priorPrecision + precisions[node]);
+    this.mean = variance * (this.priorPrecision * this.priorMean + pulls[node]);
+    this.deviation = Math.sqrt(WIDENING * variance);
+  }
 }
 
-function axesOf({ length }: DatedTree, [first, second]: Branches['pair']): Float64Array {
+function axesOf({ length }: DatedTree, { first, second }: Branches['pair']): Float64Array {
   const axes = floats(length.length - 1);
   for (let node = 0; node < axes.length; node++) axes[node] = log(length[node]);
   axes[first] -= axes[second];
@@ -98,12 +120,13 @@ function axesOf({ length }: DatedTree, [first, second]: Branches['pair']): Float
 /** The inverse of `axesOf`. The root has no branch, and takes the clock's rate. */
 function ratesAt(
   axes: Float64Array,
-  { durations, pair: [first, second] }: Branches,
+  { durations, pair: { first, second } }: Branches,
   hyper: Float64Array,
 ): Float64Array {
   const rate = floats(durations.length);
   for (let node = 0; node < axes.length; node++) rate[node] = exp(axes[node]);
-  const [ratio, total] = [rate[first], rate[second]];
+  const ratio = rate[first];
+  const total = rate[second];
   rate[first] = (total * ratio) / (1 + ratio);
   rate[second] = total / (1 + ratio);
   for (let node = 0; node < axes.length; node++) rate[node] /= durations[node];
@@ -111,37 +134,29 @@ function ratesAt(
   return rate;
 }
 
-/** As `alongAxes`, with the normal that the clock and the sites give together. Also gives the log volume. */
-function alongNormals(
-  branches: Branches,
-  hyper: Float64Array,
-  choose: (node: number, mean: number, deviation: number) => number,
-): { axes: Float64Array; logVolume: number } {
-  const { pulls, precisions } = branches;
-  let [logVolume, volume] = [0, 1];
-  const axes = alongAxes(branches, hyper, (node, priorMean, priorPrecision) => {
-    const variance = 1 / (priorPrecision + precisions[node]);
-    const deviation = Math.sqrt(WIDENING * variance);
-    volume *= deviation;
-    if (!(volume > 1e-100 && volume < 1e100)) [logVolume, volume] = [logVolume + log(volume), 1];
-    return choose(node, variance * (priorPrecision * priorMean + pulls[node]), deviation);
-  });
-  return { axes, logVolume: logVolume + log(volume) };
-}
-
 export function ratesFromScores(branches: Branches, hyper: Float64Array, scores: Float64Array): Scored {
-  const { axes, logVolume } = alongNormals(branches, hyper, (node, mean, deviation) => mean + deviation * scores[node]);
-  return { rate: ratesAt(axes, branches, hyper), scores, logVolume };
+  const normals = new AxisNormals(branches, hyper);
+  const volume = new LogProduct();
+  const axes = floats(scores.length);
+  for (let node = 0; node < axes.length; node++) {
+    normals.turnTo(node, axes);
+    axes[node] = normals.mean + normals.deviation * scores[node];
+    volume.multiply(normals.deviation);
+  }
+  return { rate: ratesAt(axes, branches, hyper), scores, logVolume: volume.value };
 }
 
 export function scoresOfRates(branches: Branches, tree: DatedTree): Scored {
+  const normals = new AxisNormals(branches, tree.hyper);
+  const volume = new LogProduct();
   const axes = axesOf(tree, branches.pair);
   const scores = floats(axes.length);
-  const { logVolume } = alongNormals(branches, tree.hyper, (node, mean, deviation) => {
-    scores[node] = (axes[node] - mean) / deviation;
-    return axes[node];
-  });
-  return { rate: tree.rate, scores, logVolume };
+  for (let node = 0; node < axes.length; node++) {
+    normals.turnTo(node, axes);
+    scores[node] = (axes[node] - normals.mean) / normals.deviation;
+    volume.multiply(normals.deviation);
+  }
+  return { rate: tree.rate, scores, logVolume: volume.value };
 }
 
 /** As the prior's, it is a density of the rates' logs. */
@@ -153,10 +168,12 @@ export function logDensityOfRates({ scores, logVolume }: Scored): number {
 
 /** What the sites and the ages say of the clock: the mean of the rates' logs, and the log of their variance. */
 export function clockSummary({ logDurations, pulls, precisions, durations, pair }: Branches): number[] {
-  let [weights, total, squares] = [0, 0, 0];
+  let weights = 0;
+  let total = 0;
+  let squares = 0;
   for (let node = 0; node < pulls.length; node++) {
     if (precisions[node] < LEAST_TELLING) continue;
-    const logDuration = node === pair[1] ? log(durations[pair[0]] + durations[node]) : logDurations[node];
+    const logDuration = node === pair.second ? log(durations[pair.first] + durations[node]) : logDurations[node];
     const logRate = pulls[node] / precisions[node] - logDuration;
     const weight = 1 / (USUAL_VARIANCE + 1 / precisions[node]);
     weights += weight;
@@ -173,15 +190,16 @@ export function fitRates(trees: DatedTree[]): RateFit {
   for (const tree of trees) {
     const branches = branchesOf(fit, tree.parent, durationsOf(tree));
     const axes = axesOf(tree, branches.pair);
-    alongAxes(branches, tree.hyper, (node, priorMean, priorPrecision) => {
-      if (node === branches.pair[0]) return axes[node];
-      const sightings = bySplit.get(branches.keys[node]) ?? { logLengths: [], priorMeans: [], priorPrecisions: [] };
-      bySplit.set(branches.keys[node], sightings);
+    const normals = new AxisNormals(branches, tree.hyper);
+    for (let node = 0; node < axes.length; node++) {
+      if (node === branches.pair.first) continue;
+      normals.turnTo(node, axes);
+      let sightings = bySplit.get(branches.keys[node]);
+      if (!sightings) bySplit.set(branches.keys[node], (sightings = { logLengths: [], priorMeans: [], priorPrecisions: [] }));
       sightings.logLengths.push(axes[node]);
-      sightings.priorMeans.push(priorMean);
-      sightings.priorPrecisions.push(priorPrecision);
-      return axes[node];
-    });
+      sightings.priorMeans.push(normals.priorMean);
+      sightings.priorPrecisions.push(normals.priorPrecision);
+    }
   }
   for (const [key, sightings] of bySplit) {
     const evidence = sightings.logLengths.length >= FEWEST_SIGHTINGS && fitEvidence(sightings);

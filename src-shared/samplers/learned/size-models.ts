@@ -55,9 +55,10 @@ export class HedgedModel implements SizeModel {
 
   logDensity(size: number, ceiling: number): number {
     const { fitted, vague, vagueShare } = this;
-    const [near, far] = [fitted.logDensity(size, ceiling), vague.logDensity(size, ceiling)];
-    const most = Math.max(near, far);
-    return most + log((1 - vagueShare) * exp(near - most) + vagueShare * exp(far - most));
+    const near = fitted.logDensity(size, ceiling);
+    const far = vague.logDensity(size, ceiling);
+    if (near > far) return near + log(1 - vagueShare + vagueShare * exp(far - near));
+    return far + log(vagueShare + (1 - vagueShare) * exp(near - far));
   }
 }
 
@@ -93,6 +94,9 @@ class ShareModel implements SizeModel {
   private readonly above: number;
   private readonly shift: number;
   private readonly constant: number;
+  /** A draw and its density have the same ceiling. */
+  private lastCeiling = NaN;
+  private lastFactor = NaN;
 
   /** The log odds have this mean where the ceiling's log is `centre`. */
   constructor(
@@ -121,6 +125,9 @@ class ShareModel implements SizeModel {
   }
 
   private factor(ceiling: number): number {
-    return exp(this.shift + this.slope * log(ceiling));
+    const isKnown = ceiling === this.lastCeiling || (this.slope === 0 && this.lastFactor > 0);
+    if (!isKnown) this.lastFactor = exp(this.shift + this.slope * log(ceiling));
+    this.lastCeiling = ceiling;
+    return this.lastFactor;
   }
 }

@@ -6,7 +6,7 @@
  */
 import { logRootedTopologies } from '../../models/priors/tree-counts';
 import { exp, log } from '../../numerics/elementary';
-import type { Random } from '../../numerics/random';
+import { mix32, type Random } from '../../numerics/random';
 import { logGamma } from '../../numerics/special';
 import { HashTable } from '../../trees/hash-table';
 import {
@@ -27,15 +27,43 @@ import {
 const CLADE_WEIGHT = 4;
 const UNIFORM_WEIGHT = 0.25;
 
-export interface Clade {
-  row: number;
+/** The two halves of a clade's key. */
+interface Key {
   high: number;
   low: number;
+}
+
+export interface Clade extends Key {
+  row: number;
   /** Where it was never seen, and so cannot be taken apart by its splits. */
   tips?: number[];
 }
 
-export const NO_SIBLING: Clade = { row: -1, high: 0, low: 0 };
+export const NO_SIBLING: Key = { high: 0, low: 0 };
+
+/** A clade beside its sibling. Those that were seen lead to one another, so most of a draw needs no look-up. */
+export interface Context {
+  clade: Clade;
+  sibling: Key;
+  /** A tip's is the row of its edge. Any other's is −1 if it was never seen. */
+  row: number;
+}
+
+/** How a clade splits in its context, which is one edge. */
+export interface Subsplit {
+  edge: number;
+  logProbability: number;
+  left: Context;
+  right: Context;
+}
+
+/** The rows of a node, each −1 or beyond the counted ones if it was never seen. */
+interface Rows {
+  clade: number;
+  split: number;
+  context: number;
+  edge: number;
+}
 
 function indexRows(rows: Float64Array): HashTable {
   const table = new HashTable();
@@ -62,6 +90,9 @@ export class SubsplitModel {
   private readonly splitsByClade: number[][];
   private readonly edgesByContext: number[][];
   private readonly logTopologies: number[];
+  /** By seen edge and by seen clade, as they come up. */
+  private readonly subsplits: (Subsplit | undefined)[];
+  private readonly tipCounts: Int32Array;
 
   constructor(private readonly counts: CladeCounts) {
     const { clades, splits, contexts, edges, tipCount } = counts;
@@ -74,6 +105,8 @@ export class SubsplitModel {
     this.splitsByClade = rowsByOwner(splits, this.cladeTable.size);
     this.edgesByContext = rowsByOwner(edges, this.contextTable.size);
     this.logTopologies = Array.from({ length: tipCount + 1 }, (_, tips) => logRootedTopologies(Math.max(1, tips)));
+    this.subsplits = new Array<undefined>(this.edgeTable.size).fill(undefined);
+    this.tipCounts = new Int32Array(this.clades.length).fill(1, 0, tipCount);
   }
 
   /** How often a clade was seen to split otherwise than in its commonest way. */
@@ -84,10 +117,49 @@ export class SubsplitModel {
 
   /** Of the split of a node of the tree that the keys have read. */
   logProbability(keys: NodeKeys, node: number, edge: number, clade: number): number {
-    const { counts, logTopologies } = this;
     const split = this.splitTable.find(keys.split[2 * node], keys.split[2 * node + 1]);
     const context = this.contextTable.find(keys.context(node, 0), keys.context(node, 1));
-    const [all, side] = [keys.tips[node], keys.tips[keys.child[node]]];
+    return this.logProbabilityAt({ clade, split, context, edge }, keys.tips[node], keys.tips[keys.child[node]]);
+  }
+
+  contextOf(clade: Clade, sibling: Key): Context {
+    const high = beside(clade.high, sibling.high);
+    const low = beside(clade.low, sibling.low);
+    const isTip = clade.row < this.counts.tipCount;
+    return { clade, sibling, row: isTip ? this.edgeTable.add(high, low) : this.contextTable.find(high, low) };
+  }
+
+  draw(context: Context, random: Random): Subsplit {
+    const { clades, splits, contexts, edges } = this.counts;
+    const { clade, row } = context;
+    if (row >= 0) {
+      let remaining = random.uniform() * (contexts[row * ROW + COUNT] + CLADE_WEIGHT);
+      for (const edge of this.edgesByContext[row]) {
+        remaining -= edges[edge * ROW + COUNT];
+        if (remaining < 0) return (this.subsplits[edge] ??= this.divide(context, this.sidesOf(edges[edge * ROW + SPLIT])));
+      }
+    }
+    if (clade.row < this.clades.length) {
+      let remaining = random.uniform() * (clades[clade.row * ROW + COUNT] + UNIFORM_WEIGHT);
+      for (const split of this.splitsByClade[clade.row]) {
+        remaining -= splits[split * ROW + COUNT];
+        if (remaining < 0) return this.divide(context, this.sidesOf(split));
+      }
+    }
+    return this.divide(context, this.drawUniform(this.tipsOf(clade), random));
+  }
+
+  cladeOf(tips: number[]): Clade {
+    const high = tips.reduce((key, tip) => key ^ this.clades[tip].high, 0);
+    const low = tips.reduce((key, tip) => key ^ this.clades[tip].low, 0);
+    const row = this.cladeTable.add(high, low);
+    return this.clades.at(row) ?? { row, high, low, tips };
+  }
+
+  /** Of a split that leaves `side` of `all` the tips on one side. */
+  private logProbabilityAt({ clade, split, context, edge }: Rows, all: number, side: number): number {
+    if (all < 3) return 0;
+    const { counts, logTopologies } = this;
     const logUniform = logTopologies[side] + logTopologies[all - side] - logTopologies[all];
     const cladeTotal = countOf(counts.clades, clade) + UNIFORM_WEIGHT;
     const contextTotal = countOf(counts.contexts, context) + CLADE_WEIGHT;
@@ -96,29 +168,27 @@ export class SubsplitModel {
     return log((countOf(counts.edges, edge) + CLADE_WEIGHT * anywhere) / contextTotal);
   }
 
-  draw(clade: Clade, sibling: Clade, random: Random): [Clade, Clade] {
-    const { counts } = this;
-    const context = this.contextTable.find(beside(clade.high, sibling.high), beside(clade.low, sibling.low));
-    if (context >= 0) {
-      let remaining = random.uniform() * (countOf(counts.contexts, context) + CLADE_WEIGHT);
-      for (const edge of this.edgesByContext[context]) {
-        if ((remaining -= countOf(counts.edges, edge)) < 0) return this.sidesOf(counts.edges[edge * ROW + SPLIT]);
-      }
-    }
-    if (clade.row < this.clades.length) {
-      let remaining = random.uniform() * (countOf(counts.clades, clade.row) + UNIFORM_WEIGHT);
-      for (const split of this.splitsByClade[clade.row]) {
-        if ((remaining -= countOf(counts.splits, split)) < 0) return this.sidesOf(split);
-      }
-    }
-    return this.drawUniform(this.tipsOf(clade), random);
+  private divide({ clade, sibling, row }: Context, sides: [Clade, Clade]): Subsplit {
+    const left = sides[0];
+    const right = sides[1];
+    const high = (mix32(left.high) + mix32(right.high)) | 0;
+    const low = (mix32(left.low) + mix32(right.low)) | 0;
+    const edge = this.edgeTable.add(beside(high, sibling.high), beside(low, sibling.low));
+    const rows = { clade: clade.row, split: this.splitTable.find(high, low), context: row, edge };
+    return {
+      edge,
+      logProbability: this.logProbabilityAt(rows, this.tipCountOf(clade), this.tipCountOf(left)),
+      left: this.contextOf(left, right),
+      right: this.contextOf(right, left),
+    };
   }
 
-  cladeOf(tips: number[]): Clade {
-    const high = tips.reduce((key, tip) => key ^ this.clades[tip].high, 0);
-    const low = tips.reduce((key, tip) => key ^ this.clades[tip].low, 0);
-    const row = this.cladeTable.add(high, low);
-    return this.clades.at(row) ?? { row, high, low, tips };
+  private tipCountOf({ row, tips }: Clade): number {
+    if (tips) return tips.length;
+    if (this.tipCounts[row] === 0) {
+      for (const side of this.sidesOf(this.splitsByClade[row][0])) this.tipCounts[row] += this.tipCountOf(side);
+    }
+    return this.tipCounts[row];
   }
 
   private drawUniform(tips: number[], random: Random): [Clade, Clade] {

@@ -2,18 +2,19 @@
  * A subsplit Bayesian network (Zhang & Matsen 2018): a distribution over topologies in which, from the top down, each
  * clade splits given its parent's subsplit, which is the clade and its sibling. A `SubsplitModel` gives the chances.
  */
+import { range } from 'd3-array';
 import type { Random } from '../../numerics/random';
-import { integers } from '../../numerics/small-arrays';
+import { floats, integers } from '../../numerics/small-arrays';
 import { TREE_KINDS } from '../../trees/tree-kinds';
 import { NodeKeys, type CladeCounts } from './clade-counts';
-import { NO_SIBLING, SubsplitModel, type Clade } from './subsplit-model';
+import { NO_SIBLING, SubsplitModel, type Clade, type Context, type Subsplit } from './subsplit-model';
 
 /** A topology with, by node, the rows of its edge and its clade, and the log probability of its split. */
 export interface Located {
   parent: Int32Array;
   edges: number[];
   clades: number[];
-  logSplits: number[];
+  logSplits: Float64Array;
 }
 
 export const NOWHERE = -1;
@@ -26,7 +27,8 @@ export class NodeFinder {
   use(rows: number[]): this {
     if (rows === this.rows) return this;
     this.rows = rows;
-    const largest = rows.reduce((a, b) => Math.max(a, b));
+    let largest = 0;
+    for (const row of rows) largest = Math.max(largest, row);
     if (largest >= this.nodes.length) this.nodes = new Int32Array(2 * largest + 1);
     for (let node = 0; node < rows.length; node++) this.nodes[rows[node]] = node;
     return this;
@@ -40,17 +42,25 @@ export class NodeFinder {
 export class SubsplitNetwork {
   readonly keys: NodeKeys;
   readonly splits: SubsplitModel;
-  private readonly whole: Clade;
+  private readonly whole: Context;
+  /** What a topology's arrays start from. */
+  private readonly blank: Pick<Located, 'edges' | 'clades'>;
   /** By edge; NaN until first needed. */
   private readonly logSplits: number[] = [];
   private readonly finder = new NodeFinder();
   /** The seen clades that split in several ways, each as often as it deserves to be redrawn. */
   private readonly unsettled: Clade[];
+  /** How many nodes the tree that is being built has. */
+  private joined = 0;
 
   constructor(counts: CladeCounts) {
     this.keys = new NodeKeys(counts.tipCount, TREE_KINDS[counts.kind]);
     const splits = (this.splits = new SubsplitModel(counts));
-    this.whole = splits.cladeOf(Array.from({ length: counts.tipCount }, (_, tip) => tip).slice(this.keys.first));
+    const { first, top, tipCount, clade } = this.keys;
+    this.whole = splits.contextOf(splits.cladeOf(range(first, tipCount)), NO_SIBLING);
+    // An unrooted tree's tip 0 lies outside the model. Its own key gives it a row that all trees share.
+    const outside = splits.edgeTable.add(clade[0], clade[1]);
+    this.blank = { edges: Array.from({ length: top + 1 }, () => outside), clades: range(top + 1) };
     // The square root gives rare alternatives, which are the slow ones, more than their share.
     this.unsettled = splits.clades.flatMap((clade) =>
       new Array<Clade>(Math.round(Math.sqrt(splits.dissent(clade.row)))).fill(clade),
@@ -60,33 +70,23 @@ export class SubsplitNetwork {
   locate(parent: Int32Array): Located {
     const { keys, splits, logSplits: known } = this;
     keys.read(parent);
-    const located: Located = { parent, edges: [], clades: [], logSplits: [] };
-    for (let node = 0; node <= keys.top; node++) {
-      // An unrooted tree's tip 0 lies outside the model. Its own key gives it a row that all trees share.
-      const outside = node < keys.first;
-      const edge = outside
-        ? splits.edgeTable.add(keys.clade[0], keys.clade[1])
-        : splits.edgeTable.add(keys.edge(node, 0), keys.edge(node, 1));
-      const clade = node < keys.tipCount ? node : splits.cladeTable.add(keys.clade[2 * node], keys.clade[2 * node + 1]);
+    const located = this.unfilled(parent);
+    for (let node = keys.first; node <= keys.top; node++) {
+      const edge = (located.edges[node] = splits.edgeTable.add(keys.edge(node, 0), keys.edge(node, 1)));
+      if (node < keys.tipCount) continue;
+      const clade = (located.clades[node] = splits.cladeTable.add(keys.clade[2 * node], keys.clade[2 * node + 1]));
       while (known.length <= edge) known.push(NaN);
-      if (Number.isNaN(known[edge]))
-        known[edge] = keys.tips[node] < 3 ? 0 : splits.logProbability(keys, node, edge, clade);
-      located.edges.push(edge);
-      located.clades.push(clade);
-      located.logSplits.push(known[edge]);
+      if (Number.isNaN(known[edge])) known[edge] = splits.logProbability(keys, node, edge, clade);
+      located.logSplits[node] = known[edge];
     }
     return located;
   }
 
   draw(random: Random): Located {
-    const builder = this.builder();
-    const grow = (clade: Clade, sibling: Clade): number => {
-      if (clade.row < this.keys.tipCount) return clade.row;
-      const [left, right] = this.splits.draw(clade, sibling, random);
-      return builder.join(grow(left, right), grow(right, left));
-    };
-    grow(this.whole, NO_SIBLING);
-    return this.locate(builder.parent);
+    const located = this.unfilled(this.unjoined());
+    this.joined = this.keys.tipCount;
+    this.grow(this.whole, located, random);
+    return located;
   }
 
   /** A clade to redraw, whatever the present tree. There is none if all the samples had one topology. */
@@ -104,30 +104,28 @@ export class SubsplitNetwork {
     const target = finder.find(picked.row);
     if (target === NOWHERE) return null;
     const above = target < keys.top ? splits.cladeTable.keyOf(present.clades[present.parent[target]]) : null;
-    const sides = splits.draw(
-      picked,
-      above ? { row: -1, high: above[0] ^ picked.high, low: above[1] ^ picked.low } : NO_SIBLING,
-      random,
-    );
-    if (sides.every((side) => finder.find(side.row) !== NOWHERE)) return null;
+    const sibling = above ? { high: above[0] ^ picked.high, low: above[1] ^ picked.low } : NO_SIBLING;
+    const first = splits.draw(splits.contextOf(picked, sibling), random);
+    if (finder.find(first.left.clade.row) !== NOWHERE && finder.find(first.right.clade.row) !== NOWHERE) return null;
 
     const children = new Array<number>(2 * present.parent.length).fill(NOWHERE);
     for (let node = keys.first; node < keys.top; node++) {
       const at = 2 * present.parent[node];
       children[children[at] === NOWHERE ? at : at + 1] = node;
     }
-    const builder = this.builder();
-    const split = ([left, right]: [Clade, Clade]): number => builder.join(grow(left, right), grow(right, left));
+    const parent = this.unjoined();
+    this.joined = keys.tipCount;
+    const split = ({ left, right }: Subsplit): number => this.join(parent, grow(left), grow(right));
     const copy = (node: number): number => {
       if (node < keys.tipCount) return node;
-      return node === target ? split(sides) : builder.join(copy(children[2 * node]), copy(children[2 * node + 1]));
+      return node === target ? split(first) : this.join(parent, copy(children[2 * node]), copy(children[2 * node + 1]));
     };
-    const grow = (clade: Clade, sibling: Clade): number => {
-      const node = finder.find(clade.row);
-      return node === NOWHERE ? split(splits.draw(clade, sibling, random)) : copy(node);
+    const grow = (context: Context): number => {
+      const node = finder.find(context.clade.row);
+      return node === NOWHERE ? split(splits.draw(context, random)) : copy(node);
     };
     copy(keys.top);
-    return this.locate(builder.parent);
+    return this.locate(parent);
   }
 
   /** Of `redraw` making one tree from the other at that clade: its split, and those of the clades that are new. */
@@ -139,12 +137,37 @@ export class SubsplitNetwork {
     );
   }
 
-  /** Numbers inner nodes as they are joined, which is children first. */
-  private builder() {
-    const { tipCount } = this.keys;
-    const parent = integers(2 * tipCount - 1).fill(2 * tipCount - 2);
-    parent[2 * tipCount - 2] = -1;
-    let next = tipCount;
-    return { parent, join: (left: number, right: number) => (parent[left] = parent[right] = next++) };
+  /** Draws the subtree of a clade, and gives its node. */
+  private grow(context: Context, located: Located, random: Random): number {
+    const clade = context.clade.row;
+    if (clade < this.keys.tipCount) {
+      located.edges[clade] = context.row;
+      return clade;
+    }
+    const { edge, logProbability, left, right } = this.splits.draw(context, random);
+    const node = this.join(located.parent, this.grow(left, located, random), this.grow(right, located, random));
+    located.edges[node] = edge;
+    located.clades[node] = clade;
+    located.logSplits[node] = logProbability;
+    return node;
+  }
+
+  /** Inner nodes are numbered as they are joined, which is children first. */
+  private join(parent: Int32Array, left: number, right: number): number {
+    return (parent[left] = parent[right] = this.joined++);
+  }
+
+  /** The parents of a tree whose every node hangs from the root. */
+  private unjoined(): Int32Array {
+    const parent = integers(2 * this.keys.tipCount - 1);
+    const root = parent.length - 1;
+    for (let node = 0; node < root; node++) parent[node] = root;
+    parent[root] = -1;
+    return parent;
+  }
+
+  private unfilled(parent: Int32Array): Located {
+    const { edges, clades } = this.blank;
+    return { parent, edges: edges.slice(), clades: clades.slice(), logSplits: floats(edges.length) };
   }
 }

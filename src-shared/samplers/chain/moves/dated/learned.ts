@@ -1,5 +1,6 @@
 /** Moves of a dated tree that are proposed from what warm-up learned. */
 import { exp } from '../../../../numerics/elementary';
+import { copyOf } from '../../../../numerics/small-arrays';
 import { asDated, CLOCK_RATE, CLOCK_SPREAD } from '../../../../trees/dated-tree';
 import type { DatedModel } from '../../../learned/dated-model';
 import type { Chain } from '../../chain';
@@ -10,6 +11,8 @@ const NODE_WORK = 700;
 const RATE_WORK = 150;
 /** Of a larger tree, no proposal would be accepted. */
 const MOST_TIPS = 40;
+/** By the place of each among the hyperparameters. */
+const STEP_NAMES = ['learned clockRate', 'learned clockSpread'];
 
 /** One success renews the topology, the ages and the rates at once. */
 function redraw(chain: Chain, model: DatedModel, attempts: number): void {
@@ -30,16 +33,19 @@ function redraw(chain: Chain, model: DatedModel, attempts: number): void {
 function carryRates(chain: Chain, model: DatedModel, attempts: number): void {
   const free =
     chain.model.dating?.hyperparameters.slice(0, CLOCK_SPREAD + 1).filter(({ fixed }) => fixed === null) ?? [];
+  const clocks = model.underClocks(asDated(chain.sample.tree));
+  let { present } = clocks;
   for (let attempt = 0; attempt < attempts; attempt++) {
-    for (const { index, column } of free) {
-      const tree = asDated(chain.sample.tree);
-      const step = chain.step(`learned ${column}`, 0.1);
-      const from = tree.hyper[index];
-      const to = index === CLOCK_RATE ? from * exp(step) : Math.abs(from + step);
-      const carried = model.withClock(tree, tree.hyper.with(index, to));
-      chain.likelihood.work += RATE_WORK * tree.parent.length;
-      const logHastings = carried.logJacobian + (index === CLOCK_RATE ? step : 0);
-      chain.tune(`learned ${column}`, chain.offer(carried.tree, chain.values, logHastings));
+    for (const { index } of free) {
+      const step = chain.step(STEP_NAMES[index], 0.1);
+      const hyper = copyOf(present.tree.hyper);
+      hyper[index] = index === CLOCK_RATE ? hyper[index] * exp(step) : Math.abs(hyper[index] + step);
+      const carried = clocks.under(hyper);
+      chain.likelihood.work += RATE_WORK * carried.tree.parent.length;
+      const logHastings = carried.logVolume - present.logVolume + (index === CLOCK_RATE ? step : 0);
+      const accepted = chain.offer(carried.tree, chain.values, logHastings);
+      if (accepted) present = carried;
+      chain.tune(STEP_NAMES[index], accepted);
     }
   }
 }
