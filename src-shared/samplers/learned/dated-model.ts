@@ -12,9 +12,8 @@ import { sum } from '../../numerics/special';
 import { CLOCK_RATE, datedTree, durationsOf, type DatedTree } from '../../trees/dated-tree';
 import { inSubstitutions, timeTreeAt } from '../../trees/time-tree';
 import type { Tree } from '../../trees/tree';
-import { HyperModel, hyperPoint, type Context } from './hyper-model';
+import { fitHyper, HyperModel, type Context, type HyperFit } from './hyper-model';
 import { LogProduct } from './log-product';
-import { fitNormal, type NormalFit } from './parameter-model';
 import {
   branchesOf,
   clockSummary,
@@ -28,7 +27,7 @@ import {
 import type { TreeModel } from './tree-model';
 
 export interface DatedFit {
-  hyper: NormalFit;
+  hyper: HyperFit;
   rates: RateFit;
 }
 
@@ -82,12 +81,12 @@ const contextOf = (durations: Float64Array, branches: Branches | null): Context 
 
 export function fitDated(dating: Dating, trees: DatedTree[]): DatedFit {
   const rates = fitRates(dating.isRelaxed ? trees : []);
-  const points = trees.map((tree) => {
+  const samples = trees.map((tree) => {
     const durations = durationsOf(tree);
     const branches = dating.isRelaxed ? branchesOf(rates, tree.parent, durations) : null;
-    return hyperPoint(dating, tree.hyper, contextOf(durations, branches));
+    return { context: contextOf(durations, branches), hyper: tree.hyper };
   });
-  return { hyper: fitNormal(points), rates };
+  return { hyper: fitHyper(dating, samples), rates };
 }
 
 export class DatedModel {

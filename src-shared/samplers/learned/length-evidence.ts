@@ -15,7 +15,7 @@ export interface Sightings {
 
 const NEWTON_STEPS = 8;
 /** Evidence from this many samples is trusted by half, since a proposal that is too narrow does the more harm. */
-const HALF_TRUSTED = 12;
+const HALF_TRUSTED = 24;
 
 /** The likelihood is that of an exponential family, and so concave in the two values. */
 function newtonStep({ logLengths, priorMeans, priorPrecisions }: Sightings, centre: number, from: Evidence): Evidence {

@@ -34,12 +34,12 @@ export interface Scored {
   logVolume: number;
 }
 
-const FEWEST_SIGHTINGS = 10;
+const FEWEST_SIGHTINGS = 20;
 const WIDENING = 1.04;
 /** A branch with less precision than about this many changes give is left out of the clock's summary. */
 const LEAST_TELLING = 3;
 /** The variance of a branch's log rate that the summary's weights allow for. */
-const USUAL_VARIANCE = 0.05;
+const USUAL_VARIANCE = 0.02;
 
 /** Two splits that share a key only share a worse fit. */
 function splitKeys(parent: Int32Array): Int32Array {

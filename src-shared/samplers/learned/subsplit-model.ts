@@ -9,6 +9,7 @@ import { exp, log } from '../../numerics/elementary';
 import { mix32, type Random } from '../../numerics/random';
 import { logGamma } from '../../numerics/special';
 import { HashTable } from '../../trees/hash-table';
+import type { TreeKindName } from '../../trees/tree-kinds';
 import {
   beside,
   COUNT,
@@ -23,9 +24,14 @@ import {
   type NodeKeys,
 } from './clade-counts';
 
-/** How many samples each fallback is worth, against those of the more detailed level. */
-const CLADE_WEIGHT = 4;
-const UNIFORM_WEIGHT = 0.25;
+/**
+ * How many samples each fallback is worth, against those of the more detailed level. On a time tree a clade's split
+ * seldom depends on its sibling, and the nodes of a short stretch of time resolve in more ways than warm-up sees.
+ */
+const WEIGHTS: Record<TreeKindName, { clade: number; uniform: number }> = {
+  unrooted: { clade: 4, uniform: 0.25 },
+  time: { clade: 128, uniform: 2 },
+};
 
 /** The two halves of a clade's key. */
 interface Key {
@@ -85,6 +91,7 @@ export class SubsplitModel {
   readonly edgeTable: HashTable;
   /** The clades that were seen, by row. */
   readonly clades: Clade[];
+  private readonly weights: (typeof WEIGHTS)[TreeKindName];
   private readonly splitTable: HashTable;
   private readonly contextTable: HashTable;
   private readonly splitsByClade: number[][];
@@ -96,6 +103,7 @@ export class SubsplitModel {
 
   constructor(private readonly counts: CladeCounts) {
     const { clades, splits, contexts, edges, tipCount } = counts;
+    this.weights = WEIGHTS[counts.kind];
     [this.cladeTable, this.splitTable, this.contextTable, this.edgeTable] = [clades, splits, contexts, edges].map(
       indexRows,
     );
@@ -132,15 +140,16 @@ export class SubsplitModel {
   draw(context: Context, random: Random): Subsplit {
     const { clades, splits, contexts, edges } = this.counts;
     const { clade, row } = context;
+    const { weights } = this;
     if (row >= 0) {
-      let remaining = random.uniform() * (contexts[row * ROW + COUNT] + CLADE_WEIGHT);
+      let remaining = random.uniform() * (contexts[row * ROW + COUNT] + weights.clade);
       for (const edge of this.edgesByContext[row]) {
         remaining -= edges[edge * ROW + COUNT];
         if (remaining < 0) return (this.subsplits[edge] ??= this.divide(context, this.sidesOf(edges[edge * ROW + SPLIT])));
       }
     }
     if (clade.row < this.clades.length) {
-      let remaining = random.uniform() * (clades[clade.row * ROW + COUNT] + UNIFORM_WEIGHT);
+      let remaining = random.uniform() * (clades[clade.row * ROW + COUNT] + weights.uniform);
       for (const split of this.splitsByClade[clade.row]) {
         remaining -= splits[split * ROW + COUNT];
         if (remaining < 0) return this.divide(context, this.sidesOf(split));
@@ -159,13 +168,13 @@ export class SubsplitModel {
   /** Of a split that leaves `side` of `all` the tips on one side. */
   private logProbabilityAt({ clade, split, context, edge }: Rows, all: number, side: number): number {
     if (all < 3) return 0;
-    const { counts, logTopologies } = this;
+    const { counts, logTopologies, weights } = this;
     const logUniform = logTopologies[side] + logTopologies[all - side] - logTopologies[all];
-    const cladeTotal = countOf(counts.clades, clade) + UNIFORM_WEIGHT;
-    const contextTotal = countOf(counts.contexts, context) + CLADE_WEIGHT;
-    if (split < 0) return logUniform + log((UNIFORM_WEIGHT / cladeTotal) * (CLADE_WEIGHT / contextTotal));
-    const anywhere = (countOf(counts.splits, split) + UNIFORM_WEIGHT * exp(logUniform)) / cladeTotal;
-    return log((countOf(counts.edges, edge) + CLADE_WEIGHT * anywhere) / contextTotal);
+    const cladeTotal = countOf(counts.clades, clade) + weights.uniform;
+    const contextTotal = countOf(counts.contexts, context) + weights.clade;
+    if (split < 0) return logUniform + log((weights.uniform / cladeTotal) * (weights.clade / contextTotal));
+    const anywhere = (countOf(counts.splits, split) + weights.uniform * exp(logUniform)) / cladeTotal;
+    return log((countOf(counts.edges, edge) + weights.clade * anywhere) / contextTotal);
   }
 
   private divide({ clade, sibling, row }: Context, sides: [Clade, Clade]): Subsplit {

@@ -8,10 +8,8 @@ import { COUNT, ROW, type CladeCounts } from './clade-counts';
 import { fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
 import { NodeFinder, NOWHERE, SubsplitNetwork, type Located } from './subsplit-network';
 
-/** How many samples a clade's sizes are worth to one of its edges. */
-const CLADE_WEIGHT = 8;
 /** A height beside a rare sibling may be unlike its few samples. The vague model is worth so many, up to a point. */
-const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [6, 200];
+const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [2, 100];
 
 /** A tree with its place in the model. */
 export interface Placed extends Located {
@@ -32,12 +30,14 @@ interface SizeFitting {
   vagueness(seen: number): number;
   /** Whether the sizes below the top have one. */
   hasCeilings: boolean;
+  /** How many samples a clade's sizes are worth to one of its edges. */
+  cladeWeight: number;
 }
 
 const SIZE_FITTING: Record<TreeKindName, SizeFitting> = {
-  unrooted: { unseen: (counts) => unseenLength(meanLength(counts)), vagueness: (seen) => 1 / seen, hasCeilings: false },
+  unrooted: { unseen: (counts) => unseenLength(meanLength(counts)), vagueness: (seen) => 1 / seen, hasCeilings: false, cladeWeight: 8 },
   // Heights can be known far more precisely than lengths, so their vagueness must fade sooner.
-  time: { unseen: unseenHeight, vagueness: (seen) => 1 / (seen * seen), hasCeilings: true },
+  time: { unseen: unseenHeight, vagueness: (seen) => 1 / (seen * seen), hasCeilings: true, cladeWeight: 24 },
 };
 
 export class TreeModel {
@@ -121,14 +121,15 @@ export class TreeModel {
   /** To a clade's sizes, or to an edge's with a few of its clade's. */
   private fit(node: number, clade: number, edge?: number): SizeModel {
     const { clades, cladeSums, edges, edgeSums, kind } = this.counts;
+    const fitting = SIZE_FITTING[kind];
+    const { cladeWeight } = fitting;
     const seen = clades[clade * ROW + COUNT];
     const general = cladeSums.subarray(clade * SUMS, (clade + 1) * SUMS);
     const means = general.map((total, term) =>
       edge === undefined
         ? total / seen
-        : (edgeSums[edge * SUMS + term] + (CLADE_WEIGHT * total) / seen) / (edges[edge * ROW + COUNT] + CLADE_WEIGHT),
+        : (edgeSums[edge * SUMS + term] + (cladeWeight * total) / seen) / (edges[edge * ROW + COUNT] + cladeWeight),
     );
-    const fitting = SIZE_FITTING[kind];
     const hasCeiling = fitting.hasCeilings && node < this.top;
     const fitted = fitSize(means, fitting.vagueness(seen), hasCeiling);
     const sightings = edge === undefined ? 0 : edges[edge * ROW + COUNT];
