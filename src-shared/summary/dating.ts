@@ -1,10 +1,11 @@
 /** What the summary of a dated run adds: the clades' ages, and the population's size through time. */
 import type { Dating } from '../models/dating/dating';
+import { risingAges } from '../models/dating/rising-ages';
+import { copyOf } from '../numerics/small-arrays';
 import type { CladeSummary, PopSizeSummary, RunSummary } from '../results/summary';
-import { datedColumns, sampledDatedTree } from '../samplers/base/dated-samples';
+import { datedColumns } from '../samplers/base/dated-samples';
 import { datingOf, timeScaleOf } from '../settings/dating';
 import type { AnnotatedTree, TimeScale } from '../trees/annotated-tree';
-import type { DatedTree } from '../trees/dated-tree';
 import type { Tree } from '../trees/tree';
 import type { GroupFrequency } from './frequencies';
 import type { SampleLayout } from './input';
@@ -19,7 +20,10 @@ const MOST_KEPT = 2e6;
 export interface DatedRun {
   dating: Dating;
   timeScale: TimeScale;
-  treeOf(sample: WeightedSample): DatedTree;
+  /** By node. */
+  fillAges(ages: Float64Array, sample: WeightedSample): void;
+  /** Those of the tree prior's parameters. */
+  priorValuesOf(sample: WeightedSample): Float64Array;
 }
 
 /** Null for a run that is not dated. */
@@ -27,26 +31,32 @@ export function datedRunOf({ settings, taxa, columns }: SampleLayout): DatedRun 
   const dating = settings && datingOf(settings, taxa);
   if (!dating) return null;
   const own = datedColumns(dating);
-  const first = columns.indexOf(own[0]);
+  const rootColumn = columns.indexOf(own[0]);
+  const { youngest, oldest } = dating.tips;
   return {
     dating,
     timeScale: timeScaleOf(settings, taxa),
-    treeOf({ block, index }) {
-      const start = index * columns.length + first;
-      return sampledDatedTree(dating, block, index, block.values.subarray(start, start + own.length));
+    fillAges(ages, { block: { values, parents, lengths }, index }) {
+      const offset = index * ages.length;
+      ages[ages.length - 1] = values[index * columns.length + rootColumn];
+      for (let node = ages.length - 2; node >= 0; node--) ages[node] = ages[parents[offset + node]] - lengths[offset + node];
+      // Rounding must not take a tip from its date.
+      for (let tip = 0; tip < oldest.length; tip++) ages[tip] = Math.min(Math.max(ages[tip], youngest[tip]), oldest[tip]);
+    },
+    priorValuesOf({ block, index }) {
+      const start = index * columns.length + rootColumn;
+      return copyOf(block.values, start + 1 + dating.firstOfPrior, start + own.length);
     },
   };
 }
 
-/** The population's size at each of some rising ages. */
-function sizesAt({ prior, firstOfPrior }: Dating, { height, hyper, tipCount }: DatedTree, ages: number[]): number[] {
-  const merges = height.slice(tipCount).sort();
-  const values = hyper.subarray(firstOfPrior);
-  let younger = 0;
-  return ages.map((age) => {
-    while (merges[younger] < age) younger++;
-    return prior.sizeAt?.(values, age, younger) ?? NaN;
-  });
+/** Adds a sample's population size at each age of a rising grid. */
+function addSizes(sizes: Statistic, grid: number[], run: DatedRun, merges: Float64Array, sample: WeightedSample): void {
+  const values = run.priorValuesOf(sample);
+  for (let at = 0, younger = 0; at < grid.length; at++) {
+    while (younger < merges.length && merges[younger] < grid[at]) younger++;
+    sizes.add(at, run.dating.prior.sizeAt?.(values, grid[at], younger) ?? NaN, sample);
+  }
 }
 
 export function summariseDating(
@@ -58,19 +68,20 @@ export function summariseDating(
   if (!run || posterior.chains.length === 0) return {};
   const { taxa } = posterior.input.analysis;
   const listed = frequencies.filter(({ probability }) => probability >= LEAST_PROBABILITY);
-  const rowOf = new Map(listed.map(({ id }, row) => [id, row]));
+  const rowOf = new Int32Array(posterior.index.size).fill(-1);
+  listed.forEach(({ id }, row) => (rowOf[id] = row));
   const oldest = Math.max(rootAge.median, rootAge.hpd[1]);
   const gridSize = run.dating.prior.sizeAt ? GRID_STEPS + 1 : 0;
   const grid = Array.from({ length: gridSize }, (_, step) => (step * oldest) / GRID_STEPS);
   const [ages, sizes] = [new Statistic(listed.length), new Statistic(gridSize)];
+  const heights = new Float64Array(2 * taxa.length - 1);
   forEachWeighted(posterior, Math.floor(MOST_KEPT / (taxa.length + gridSize)), (sample) => {
-    const tree = run.treeOf(sample);
-    sample.clades.forEach((clade, inner) => {
-      const row = rowOf.get(clade);
-      if (row !== undefined) ages.add(row, tree.height[taxa.length + inner], sample);
-    });
-    if (sample.copies > 0 && gridSize > 0)
-      sizesAt(run.dating, tree, grid).forEach((size, at) => sizes.add(at, size, sample));
+    run.fillAges(heights, sample);
+    for (let inner = 0; inner < sample.clades.length; inner++) {
+      const row = rowOf[sample.clades[inner]];
+      if (row >= 0) ages.add(row, heights[taxa.length + inner], sample);
+    }
+    if (sample.copies > 0 && gridSize > 0) addSizes(sizes, grid, run, risingAges(heights, taxa.length), sample);
   });
 
   const [means, spreads] = [ages.means(), ages.spreads()];

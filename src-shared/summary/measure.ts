@@ -48,7 +48,7 @@ function gather(posterior: Posterior, dated: DatedRun | null, nodeOfClade: Int32
       branch[target] += lengths[offset + node];
       if (match[target] < 0) match[target] = node;
     }
-    if (dated) heights.set(dated.treeOf(sample).height);
+    if (dated) dated.fillAges(heights, sample);
     else if (rooted) fillHeights(heights, parents, lengths, offset);
     for (let target = 0; target < nodeCount; target++) {
       if (match[target] < 0) continue;

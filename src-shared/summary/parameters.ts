@@ -1,6 +1,6 @@
 /** The posterior of each column: first the figures that the verdict needs, then those that a reader does. */
 import { tracerEss } from '../diagnostics/ess';
-import { hpdInterval, median } from '../diagnostics/intervals';
+import { medianAndHpd } from '../diagnostics/intervals';
 import { rankNormalisedRHat } from '../diagnostics/r-hat';
 import { square } from '../numerics/elementary';
 import { concatenate, isConstant, mean, variance } from '../numerics/moments';
@@ -61,10 +61,9 @@ export function summariseParameters(posterior: Posterior, columns: ColumnMixing[
   return Object.fromEntries(
     columns.map(({ name, series, ess, rHat }) => {
       const pooled = draws ? series.map((values, run) => Float64Array.from(draws[run], (i) => values[i])) : series;
-      const sorted = concatenate(pooled).sort();
       const means = series.map(mean);
       const average = means[0] + means.reduce((total, value, chain) => total + shares[chain] * (value - means[0]), 0);
-      return [name, { mean: average, median: median(sorted), hpd: hpdInterval(sorted), ess, rHat }];
+      return [name, { mean: average, ...medianAndHpd(concatenate(pooled)), ess, rHat }];
     }),
   );
 }

@@ -1,5 +1,5 @@
 /** A further pass over the samples that count, and the figures that it gathers for nodes or clades. */
-import { hpdInterval, median } from '../diagnostics/intervals';
+import { medianAndHpd } from '../diagnostics/intervals';
 import type { SampleBlock } from '../results/samples';
 import type { Interval } from '../trees/annotated-tree';
 import { forEachSample } from './input';
@@ -56,11 +56,8 @@ export class Statistic {
 
   /** Null for an item that the subsample lacks. */
   spreads(): ({ median: number; hpd: Interval } | null)[] {
-    return this.kept.map((values) => {
-      if (values.length === 0 || values.some(Number.isNaN)) return null;
-      const sorted = Float64Array.from(values).sort();
-      return { median: median(sorted), hpd: hpdInterval(sorted) };
-    });
+    return this.kept.map((values) =>
+ values.length === 0 || values.includes(NaN) ? null : medianAndHpd(new Float64Array(values)));
   }
 
   intervals(): (Interval | null)[] {
