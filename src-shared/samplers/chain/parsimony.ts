@@ -39,8 +39,6 @@ export class Parsimony {
 
   private readonly kernel = instantiateKernel('single');
   private readonly likelihood: Likelihood;
-  private readonly tipBits: Int32Array;
-  private readonly tipSets: Int32Array;
   private readonly siteWork: number;
   /** Sets are numbered: one for each node, then one for what reaches each site from the side of site 0. */
   private readonly siteSets: number;
@@ -55,9 +53,8 @@ export class Parsimony {
     this.likelihood = likelihood;
     this.siteSets = 2 * tipCount;
     const address = this.kernel.allocateSets(4 * tipCount, stateCount, words);
-    this.tipSets = new Int32Array(this.kernel.memory.buffer, address, (tipCount + 1) * stateCount * words);
-    this.tipSets.fill(-1).set(bits);
-    this.tipBits = bits;
+    const tipSets = new Int32Array(this.kernel.memory.buffer, address, (tipCount + 1) * stateCount * words);
+    tipSets.fill(-1).set(bits);
     this.siteCount = siteCount;
     this.siteWeight = siteWeight;
     this.siteWork = 60 + 0.6 * stateCount * words;
@@ -66,15 +63,10 @@ export class Parsimony {
     this.previous = new Int32Array(2 * tipCount);
   }
 
-  /** Treats every tip as if it had no data, until it is shown again. */
-  hideTips(): void {
-    this.tipSets.fill(-1);
-  }
-
-  showTip(tree: LinkedTree, tip: number): void {
-    const size = this.tipBits.length / tree.tipCount;
-    this.tipSets.set(this.tipBits.subarray(tip * size, (tip + 1) * size), tip * size);
-    tree.stateSets.forget(tip);
+  /** The sites at which two tips share no state. */
+  changesBetween(first: number, second: number): number {
+    this.likelihood.work += this.siteWork / 2;
+    return this.kernel.graftingCost(first, first, second);
   }
 
   /** Begins a survey for the subtree that hangs from an inner port, and gives its cost where it is. */

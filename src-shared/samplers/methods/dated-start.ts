@@ -6,67 +6,16 @@ import { drawFromPrior } from '../../models/simulate';
 import { exp } from '../../numerics/elementary';
 import { mean } from '../../numerics/moments';
 import type { Random } from '../../numerics/random';
-import { bestRoot, rootedAt } from '../../trees/best-root';
 import { CLOCK_RATE, CLOCK_SPREAD, datedTree, type DatedTree } from '../../trees/dated-tree';
 import { enforceGroups } from '../../trees/enforce-groups';
 import { Groups } from '../../trees/groups';
-import { neighbourJoining } from '../../trees/neighbour-joining';
-import { childrenOf, rootOf, type Tree } from '../../trees/tree';
+import { rootOf } from '../../trees/tree';
 import type { Workspace } from '../base/workspace';
-import { distancesOf } from '../forest/poset-merger';
+import { allowedAges, meansBelow, treeOfData } from './rooted-start';
 
 const USUAL_SPREAD = 0.2;
 
-/** A rooted tree in substitutions. The rate is that which the dates suggest, if they do. */
-function treeOfData(workspace: Workspace, tips: Float64Array, random: Random): { tree: Tree; rate: number } {
-  const { between, error } = distancesOf(workspace, random);
-  const unrooted = neighbourJoining(between, tips.length, error(0) / 4);
-  const place = bestRoot(
-    unrooted,
-    tips.map((age) => -age),
-  );
-  return { tree: rootedAt(unrooted, place), rate: place.slope };
-}
-
-/** By node, the mean over the tips below it of their distance from it, and of their ages. */
-function meansBelow(tree: Tree, tips: Float64Array) {
-  const [counts, distances, ages] = [0, 1, 2].map(() => new Float64Array(tree.parent.length));
-  counts.fill(1, 0, tree.tipCount);
-  ages.set(tips);
-  for (let node = 0; node < rootOf(tree); node++) {
-    const above = tree.parent[node];
-    counts[above] += counts[node];
-    distances[above] += distances[node] + counts[node] * tree.length[node];
-    ages[above] += ages[node];
-  }
-  return {
-    distance: distances.map((total, node) => total / counts[node]),
-    age: ages.map((total, node) => total / counts[node]),
-  };
-}
-
-/** As near the wanted ages as the tips, the order of the nodes and the calibrations' bounds allow. */
-function allowedAges(tree: Tree, wanted: Float64Array, bounds: Map<number, [number, number]>): Float64Array {
-  const children = childrenOf(tree);
-  const root = rootOf(tree);
-  const least = wanted.slice();
-  const generations = new Float64Array(least.length);
-  for (let node = tree.tipCount; node <= root; node++) {
-    least[node] = Math.max(bounds.get(node)?.[0] ?? 0, ...children[node].map((child) => least[child]));
-    generations[node] = 1 + Math.max(...children[node].map((child) => generations[child]));
-  }
-  const ages = wanted.slice();
-  for (let node = root; node >= tree.tipCount; node--) {
-    const most = Math.min(bounds.get(node)?.[1] ?? Infinity, node === root ? Infinity : ages[tree.parent[node]]);
-    const room = most < Infinity ? most - least[node] : Math.max(least[node], wanted[node]);
-    // Room is left for every generation below, and a little above.
-    const highest = most < Infinity ? most - room / (20 * (generations[node] + 1)) : Infinity;
-    ages[node] = Math.min(highest, Math.max(wanted[node], least[node] + room / 20));
-  }
-  return ages;
-}
-
-/** With `isInformed`, the topology comes from a bootstrap of the data; otherwise it is random. */
+/** With `isInformed`, the topology comes from the data; otherwise it is random. */
 export function datedStart(workspace: Workspace, dating: Dating, isInformed: boolean, random: Random): DatedTree {
   const { model, tipCount } = workspace;
   const { calibrations, hyperparameters, prior } = dating;

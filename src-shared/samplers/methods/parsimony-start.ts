@@ -1,19 +1,17 @@
-/** A start for a large unrooted tree: random stepwise addition and SPR by parsimony, then fitted lengths and parameters. */
-import { range, shuffler } from 'd3-array';
+/** A start for a large unrooted tree: a tree by parsimony, with fitted lengths and parameters. */
 import type { Random } from '../../numerics/random';
-import { sum } from '../../numerics/special';
 import { enforceGroups } from '../../trees/enforce-groups';
 import { logPrior, type Start } from '../base/recorder';
 import type { Workspace } from '../base/workspace';
 import { Chain } from '../chain/chain';
 import { fitBranch } from '../chain/length-guide';
-import { nextPort, portOf, previousPort } from '../chain/ports';
+import { nextPort, previousPort } from '../chain/ports';
 import { LinkedUnrootedTree } from '../chain/linked-unrooted-tree';
-import { parsimonyOf, type Parsimony } from '../chain/parsimony';
-import { eachBranch, walkInnerBranches, walkInnerPorts } from '../chain/tour';
+import { eachBranch, walkInnerBranches } from '../chain/tour';
 import { fitBlocks } from './fitting';
+import { parsimonyTree } from './parsimony-tree';
 
-const MOST_SPR_ROUNDS = 12;
+const HIDDEN_CHANGES = 1;
 const MOST_TURNS = 4;
 /** In log-likelihood. */
 const LEAST_GAIN = 50;
@@ -23,41 +21,6 @@ const LARGEST_FACTOR = 4;
 const CLEAR_GAIN = 2;
 
 const nearTo = (from: number, to: number) => Math.max(from / LARGEST_FACTOR, Math.min(from * LARGEST_FACTOR, to));
-
-/** Grafts the subtree of the last survey at one of its cheapest sites, and gives the changes saved. */
-function graftCheapest(tree: LinkedUnrootedTree, { costs, count, ports }: Parsimony, random: Random): number {
-  let best = 0;
-  let ties = 1;
-  for (let site = 1; site < count; site++) {
-    if (costs[site] < costs[best]) ties = 0;
-    if (costs[site] <= costs[best] && random.integer(++ties) === 0) best = site;
-  }
-  if (best === 0) return 0;
-  const { back } = tree;
-  const first = nextPort(ports[0]);
-  const second = previousPort(ports[0]);
-  const near = ports[best];
-  tree.rewire(back[first], back[second], 1, first, near, 1, second, back[near], 1);
-  return costs[0] - costs[best];
-}
-
-function searchByParsimony(tree: LinkedUnrootedTree, parsimony: Parsimony, random: Random): void {
-  parsimony.hideTips();
-  for (const tip of shuffler(() => random.uniform())(range(tree.tipCount))) {
-    parsimony.showTip(tree, tip);
-    parsimony.prune(tree, tree.back[portOf(tip)]);
-    parsimony.survey(tree);
-    graftCheapest(tree, parsimony, random);
-  }
-  for (let round = 0, saved = 1; saved > 0 && round < MOST_SPR_ROUNDS; round++) {
-    saved = 0;
-    walkInnerPorts(tree, random, (port) => {
-      const cost = parsimony.prune(tree, port);
-      parsimony.survey(tree, cost + 1 + 2 * Math.sqrt(cost));
-      saved += graftCheapest(tree, parsimony, random);
-    });
-  }
-}
 
 function fitLengths(chain: Chain, start: Start, passes: number): Start {
   chain.load({ ...start, logLikelihood: 0 });
@@ -117,18 +80,9 @@ function fitInTurn(chain: Chain, start: Start): Start {
   return state;
 }
 
-/** `any` is any state that the priors allow. */
-export function parsimonyStart(workspace: Workspace, random: Random, any: Start): Start {
+export function parsimonyStart(workspace: Workspace, random: Random): Start {
+  const { model } = workspace;
+  const tree = enforceGroups(parsimonyTree(workspace, random, HIDDEN_CHANGES), model.groups);
   const chain = new Chain(workspace, random);
-  chain.load({ ...any, logLikelihood: 0 });
-  const tree = chain.editAs(LinkedUnrootedTree);
-  const parsimony = parsimonyOf(workspace);
-  searchByParsimony(tree, parsimony, random);
-  const sites = sum(workspace.analysis.partitions.map((partition) => partition.sites));
-  eachBranch(tree, (port) => {
-    const changes = parsimony.prune(tree, tree.isInner(port) ? port : tree.back[port]);
-    tree.setLength(port, ((changes + 1) * parsimony.siteWeight) / sites);
-  });
-  const rough = { tree: enforceGroups(tree.toTree(), workspace.model.groups), values: any.values };
-  return fitInTurn(chain, fitLengths(chain, rough, 2));
+  return fitInTurn(chain, fitLengths(chain, { tree, values: model.parameters.startingValues() }, 2));
 }

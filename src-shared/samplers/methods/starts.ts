@@ -1,4 +1,4 @@
-/** Starting points that are good but apart: each is one small SMC run, guided by its own bootstrap of the data. */
+/** Starting points that are good but apart: each has its own bootstrap of the data, or its own order of taxa. */
 import { isPatterns } from '../../likelihood/create';
 import { parseDistribution } from '../../models/distributions';
 import { nearestPlausible } from '../../models/parameters';
@@ -19,9 +19,10 @@ import { ForestSweep } from '../forest/sweep';
 import { datedStart } from './dated-start';
 import { fitBlocks } from './fitting';
 import { parsimonyStart } from './parsimony-start';
+import { hasManySequences, levelledTreeOfData } from './rooted-start';
 
-/** A guided SMC start takes time by the cube of the number of taxa, and its lengths are too rough for long alignments. */
-const [MOST_TAXA_FOR_SMC, MOST_SITES_FOR_SMC] = [50, 10_000];
+/** The lengths of a guided SMC start are too rough for longer alignments. */
+const MOST_SITES_FOR_SMC = 10_000;
 
 function priorStart(workspace: Workspace, random: Random): Start {
   const { model, tipCount } = workspace;
@@ -51,18 +52,9 @@ function withinBounds({ model, analysis }: Workspace, tree: Tree): Start {
   return { tree: inverseTransformWaits(tree, 0.99 * model.treeRate(values)), values };
 }
 
-/** Null if the model's priors rule it out. */
-function guidedStart(workspace: Workspace, random: Random): Start | null {
-  const { model, tipCount, analysis } = workspace;
-  if (model.dating) {
-    const tree = datedStart(workspace, model.dating, true, random);
-    return fitBlocks(workspace, { tree, values: model.parameters.startingValues() }, 5);
-  }
-  const isLarge =
-    tipCount > MOST_TAXA_FOR_SMC || sum(analysis.partitions.map(({ sites }) => sites)) > MOST_SITES_FOR_SMC;
-  if (isLarge && !analysis.rooted && isPatterns(analysis.data)) {
-    return parsimonyStart(workspace, random, priorStart(workspace, random));
-  }
+/** One small SMC run, guided by a bootstrap of the data. */
+function guidedTree(workspace: Workspace, random: Random): Tree {
+  const { model, tipCount } = workspace;
   const distances = distancesOf(workspace, random);
   const prior = matchedPrior(workspace, sum(distances.sums) / (tipCount * (tipCount - 1)) || 1e-4);
   const sweep = new ForestSweep(workspace, {
@@ -73,8 +65,23 @@ function guidedStart(workspace: Workspace, random: Random): Start | null {
     undefended: true,
   });
   const options = { particles: startParticles(tipCount), resampling: 'systematic', resampleBelow: 1 } as const;
-  const { merges } = sweep.run(model.parameters.startingValues(), options, random).trajectory;
-  const start = withinBounds(workspace, enforceGroups(treeOfMerges(merges), model.groups));
+  return treeOfMerges(sweep.run(model.parameters.startingValues(), options, random).trajectory.merges);
+}
+
+const hasLongSequences = ({ analysis }: Workspace) =>
+  isPatterns(analysis.data) && sum(analysis.partitions.map(({ sites }) => sites)) > MOST_SITES_FOR_SMC;
+
+/** Null if the model's priors rule it out. */
+function informedStart(workspace: Workspace, random: Random): Start | null {
+  const { model, analysis } = workspace;
+  if (model.dating) {
+    const tree = datedStart(workspace, model.dating, true, random);
+    return fitBlocks(workspace, { tree, values: model.parameters.startingValues() }, 5);
+  }
+  const hasMany = hasManySequences(workspace);
+  if (!analysis.rooted && (hasMany || hasLongSequences(workspace))) return parsimonyStart(workspace, random);
+  const tree = hasMany ? levelledTreeOfData(workspace, random) : guidedTree(workspace, random);
+  const start = withinBounds(workspace, enforceGroups(tree, model.groups));
   if (!Number.isFinite(logPrior(model, start))) return null;
   return fitBlocks(workspace, start, 5);
 }
@@ -89,7 +96,7 @@ function settled(workspace: Workspace, { tree, values }: Start, random: Random):
 
 /** Nothing is drawn where a start is given. */
 export function drawStart(workspace: Workspace, random: Random, given?: Start | null): Sample {
-  const informed = given ?? (workspace.analysis.data.length > 0 ? guidedStart(workspace, random) : null);
+  const informed = given ?? (workspace.analysis.data.length > 0 ? informedStart(workspace, random) : null);
   return settled(workspace, informed ?? priorStart(workspace, random), random);
 }
 
