@@ -127,6 +127,12 @@ function regraftClock(chain: Chain, warp: number): void {
 /** One parsimony step is worth several units of log-likelihood, but loosely, so the guidance is kept mild. */
 const WARPS = [0.25, 0.6, 1.2];
 
+/**
+ * A try surveys every branch, and turns the partial likelihoods towards a random place. So that a sweep's cost stays in
+ * proportion to the taxa, its tries are bounded. Local SPR gives every subtree its turn within a short reach.
+ */
+const MOST_TRIES = 100;
+
 const drawWarp = ({ random }: Chain) => WARPS[random.integer(WARPS.length)];
 
 export const spr = defineMove({
@@ -147,5 +153,5 @@ export const guidedSpr = defineMove({
     unrooted: repeating((chain) => regraftUnrooted(chain, drawWarp(chain))),
     ...onTimeTrees(repeating((chain) => regraftClock(chain, drawWarp(chain)))),
   },
-  timesPerSweep: ({ kind, tipCount }) => Math.min(tipCount, 50 + tipCount / 4) / (kind === 'time' ? 1 : 4),
+  timesPerSweep: ({ kind, tipCount }) => Math.min(tipCount, 50 + tipCount / 4, MOST_TRIES) / (kind === 'time' ? 1 : 4),
 });
