@@ -16,14 +16,10 @@ import { logPrior, type Sample } from '../base/recorder';
 import type { Workspace } from '../base/workspace';
 import type { Focus } from '../learned/focus';
 import { LinkedDatedTree } from './linked-dated-tree';
-import { LinkedTimeTree } from './linked-time-tree';
 import type { LinkedTree } from './linked-tree';
-import { LinkedUnrootedTree } from './linked-unrooted-tree';
 import { PriorTracker } from './prior-tracker';
-
-export interface Reference {
-  logDensity(tree: Tree, values: Float64Array): number;
-}
+import { followReference, type Reference } from './reference';
+import { WatchedTimeTree, WatchedUnrootedTree } from './watched-trees';
 
 /** What one kind of move has done. */
 export interface Tally {
@@ -51,7 +47,7 @@ export type StateKind = TreeKindName | 'dated';
 
 const stateKindOf = ({ dating, treeKind }: Model): StateKind => (dating ? 'dated' : treeKind.name);
 
-const LINKED_TREES = { unrooted: LinkedUnrootedTree, time: LinkedTimeTree, dated: LinkedDatedTree };
+const LINKED_TREES = { unrooted: WatchedUnrootedTree, time: WatchedTimeTree, dated: LinkedDatedTree };
 
 const makeLinkedTree = ({ likelihood, model }: Workspace) => new LINKED_TREES[stateKindOf(model)](likelihood);
 
@@ -79,6 +75,8 @@ export class Chain {
   /** Null whenever the linked tree has changed otherwise than by edits. */
   private priorTracker: PriorTracker | null = null;
   private logReference = 0;
+  /** Of the tree as it has been edited. It is renewed with `priorTracker`. */
+  private editedLogReference?: () => number;
   /** The last tour went to the places whose chance is above this. */
   private level?: number;
 
@@ -131,6 +129,8 @@ export class Chain {
     if (this.strayed) this.morph(linked, this.settle().tree);
     this.strayed = false;
     this.plain = null;
+    if (this.reference && !this.priorTracker)
+      this.editedLogReference = followReference(this.reference, linked, this.values, this.logReference);
     this.priorTracker ??= new PriorTracker(this.model.priorTerms, linked, this.values, this.checksPrior);
     return linked;
   }
@@ -155,7 +155,7 @@ export class Chain {
     const { linked, priorTracker } = this;
     if (!linked || !priorTracker) throw new Error('A move edited the tree without asking for it.');
     this.plain = null;
-    const logReference = this.reference?.logDensity(linked.toTree(), this.values) ?? 0;
+    const logReference = this.editedLogReference?.() ?? 0;
     if (!this.decide(logLikelihood, priorTracker.change(edit), logReference, logHastings)) {
       priorTracker.undo(edit);
       return false;

@@ -8,6 +8,7 @@ import { particlesOf } from '../../settings/method-settings';
 import { logPrior, Recorder, type Sample } from '../base/recorder';
 import { STREAM, type TaskKind, type Workspace } from '../base/workspace';
 import { Chain, type Steps } from '../chain/chain';
+import type { Reference } from '../chain/reference';
 import { sweeper, type Schedule, type Tallies } from '../chain/sweep';
 import { Approximation, type Learned } from '../learned/approximation';
 import { reweigh, select, startPopulation, type Population } from '../smc/loop';
@@ -89,6 +90,14 @@ function drawReplicate(workspace: Workspace, approximation: Approximation, rando
   return { power: 0, population: { ...startPopulation(size), logZ }, particles };
 }
 
+/** Dated trees, and those whose waits are bounded, are transformed as a whole before the model of trees reads them. */
+export function referenceOf(approximation: Approximation, { dated, unbounded }: Learned): Reference {
+  return {
+    logDensity: (tree, values) => approximation.logDensity(tree, values),
+    trees: dated || unbounded ? undefined : approximation.trees,
+  };
+}
+
 /** One step: reweigh to the next power, select, and move each particle by a sweep. The last step records draws. */
 export const annealReplicate: TaskKind<AnnealingInput, AnnealingOutput> = {
   name: 'annealReplicate',
@@ -110,10 +119,11 @@ export const annealReplicate: TaskKind<AnnealingInput, AnnealingOutput> = {
         : { population: weighed, parents: resample(weighed.weights, logRatios.length, 'systematic', random) };
 
     const tallies: Tallies = {};
-    const chain = new Chain(workspace, random, power < 1 ? approximation : null);
+    const chain = new Chain(workspace, random, power < 1 ? referenceOf(approximation, learned) : null);
     chain.power = power;
     chain.steps = { ...steps };
-    const sweep = sweeper(chain, schedule, { approximation }, tallies);
+    // Local particle Gibbs weighs its particles without the approximation, which is part of these targets.
+    const sweep = sweeper(chain, { ...schedule, 'local-particle-gibbs': 0 }, { approximation }, tallies);
     const particles = Array.from(parents, (parent) => {
       chain.load(before.particles[parent]);
       sweep();

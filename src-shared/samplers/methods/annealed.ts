@@ -53,8 +53,7 @@ async function stepPilot(analysis: Analysis, state: State, call: Call): Promise<
 
 async function stepReplicates(parts: number[], state: State, learned: Learned, call: Call): Promise<Outcome> {
   const { pilot, annealing, waiting } = state;
-  // Local particle Gibbs weighs its particles without the approximation, which is part of these targets.
-  const schedule = { ...pilot.schedule, 'local-particle-gibbs': 0 };
+  const { schedule } = pilot;
   const steps = pilot.chainStates[0]?.steps ?? {};
   const results = await Promise.all(
     parts.map((index, place) => {
