@@ -16,8 +16,13 @@ const FLAGS = [
   ...['-std=c++17', '-O2', '-fPIC', '-fvisibility=hidden', '-fno-exceptions', '-fno-rtti'],
   ...['-ffp-contract=fast', '-fno-strict-aliasing', '-Wno-psabi'],
 ];
-/** For the arithmetic alone: the rest must run on any processor, to find out whether it has these. */
-const INSTRUCTIONS = { x64: ['-mavx2', '-mfma'], arm64: [] };
+const AVX2 = ['-mavx2', '-mfma'];
+const AVX512 = [...AVX2, '-mavx512f', '-mavx512dq', '-mavx512vl'];
+/** The sources of the arithmetic, with their instructions. The rest must run on any processor, to find out which it has. */
+const INSTRUCTIONS = {
+  x64: { 'single.cpp': AVX2, 'double.cpp': AVX2, 'wide.cpp': AVX512 },
+  arm64: { 'single.cpp': [], 'double.cpp': [] },
+};
 const SYSTEMS = {
   linux: { compiler: 'g++', target: () => [], link: ['-shared', '-s', '-Wl,--as-needed'] },
   darwin: {
@@ -53,7 +58,7 @@ function compile(arch, [program, ...words], destination) {
     }
     const addon = await compileFile(join(ADDON, 'addon.cpp'), ['-I', NODE_HEADERS]);
     const arithmetic = await Promise.all(
-      ['single.cpp', 'double.cpp'].map((name) => compileFile(join(ARITHMETIC, name), INSTRUCTIONS[arch])),
+      Object.entries(INSTRUCTIONS[arch]).map(([name, flags]) => compileFile(join(ARITHMETIC, name), flags)),
     );
     await run(...link, addon, ...arithmetic, '-o', join(scratch, 'kernel.node'));
     renameSync(join(scratch, 'kernel.node'), destination);

@@ -49,6 +49,8 @@ struct Memory {
 
 struct Kernel {
   Arena arena;
+  // Whether segments with drawn categories use AVX-512.
+  bool isWide;
   int tipCount;
   Segment* segments;
   int segmentCount;
@@ -83,6 +85,21 @@ struct FlushToZero {
 #endif
 };
 
+const Operations* drawnOperationsHere(int states, [[maybe_unused]] bool isWide) {
+#ifdef __x86_64__
+  if (isWide) return wideDrawnOperations(states);
+#endif
+  return drawnOperations(states);
+}
+
+bool hasWideVectors() {
+#ifdef __x86_64__
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+#else
+  return false;
+#endif
+}
+
 struct KernelCall : Call {
   using Call::Call;
   Kernel& kernel = *static_cast<Kernel*>(data);
@@ -116,7 +133,7 @@ napi_value addSegment(napi_env env, napi_callback_info info) {
   uint32_t stateSets[UINT8_MAX + 1] = {};
   for (size_t code = 0; code < givenSets.count && code <= UINT8_MAX; code++) stateSets[code] = givenSets.items[code];
   const auto summing = isDouble ? doubleOperations : singleOperations;
-  segment.operations = isDrawn ? drawnOperations(segment.states) : summing(segment.states, segment.categories);
+  segment.operations = isDrawn ? drawnOperationsHere(segment.states, kernel.isWide) : summing(segment.states, segment.categories);
   const Patterns patterns{weights.items + firstPattern, codes.items + firstPattern, weights.count, stateSets};
   if (!segment.operations->prepare(segment, patterns, memory.allocator())) return nullptr;
   segment.offset = kernel.bufferBytes;
@@ -307,9 +324,10 @@ void offer(napi_env env, napi_value object, const char* name, napi_callback call
 }
 
 napi_value createKernel(napi_env env, napi_callback_info info) {
-  Call call(env, info, 5);
+  Call call(env, info, 6);
   Kernel made = {};
   Memory memory{call, made.arena};
+  made.isWide = call.flag() && hasWideVectors();
   made.tipCount = call.integer(1);
   made.mostSegments = call.integer(0);
   const auto byPartition = call.array<double>(napi_float64_array);
@@ -340,10 +358,11 @@ napi_value createKernel(napi_env env, napi_callback_info info) {
   return object;
 }
 
-// The instructions that the arithmetic was compiled for, or null if this processor lacks them.
+// The best instructions that the arithmetic was compiled for and this processor has, or null if it has none of them.
 const char* instructionSet() {
 #ifdef __x86_64__
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? "avx2" : nullptr;
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return nullptr;
+  return hasWideVectors() ? "avx512" : "avx2";
 #else
   return "neon";
 #endif

@@ -14,8 +14,13 @@ export function loadNativeKernel(folder: URL): NativeAddon | null {
   }
 }
 
-/** Each thread that computes likelihoods calls this first. `COPPICE_KERNEL=webassembly` keeps to the fallback. */
+/** The same kernel as on a processor without AVX-512. */
+export const withoutAvx512 = (addon: NativeAddon): NativeAddon =>
+  addon.instructions === 'avx512' ? { instructions: 'avx2', createKernel: addon.createKernel } : addon;
+
+/** Each thread that computes likelihoods calls this first. `COPPICE_KERNEL` may keep it to `webassembly` or `avx2`. */
 export function chooseKernel(folder: URL): void {
-  const isRefused = /^(webassembly|wasm)$/i.test(process.env.COPPICE_KERNEL ?? '');
-  useKernel(isRefused ? null : loadNativeKernel(folder));
+  const asked = process.env.COPPICE_KERNEL ?? '';
+  const addon = /^(webassembly|wasm)$/i.test(asked) ? null : loadNativeKernel(folder);
+  useKernel(addon && /^avx2$/i.test(asked) ? withoutAvx512(addon) : addon);
 }

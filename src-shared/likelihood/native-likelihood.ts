@@ -47,10 +47,12 @@ interface NativeKernel {
 }
 
 export interface NativeAddon {
-  instructions: 'avx2' | 'neon';
+  instructions: 'avx2' | 'avx512' | 'neon';
   /** The kernel adds to `byPartition`, and writes a slope and a curvature to `derivatives`. */
   createKernel(
+    this: void,
     allocate: Allocate,
+    isWide: boolean,
     tipCount: number,
     segmentCount: number,
     byPartition: Float64Array,
@@ -71,7 +73,15 @@ export class NativeLikelihood extends SequenceLikelihood {
     const { segments } = this;
     this.kernelName = `native-${addon.instructions}`;
     this.selected = new Int32Array(segments.length);
-    this.kernel = addon.createKernel(this.allocate, tipCount, segments.length, this.byPartition, this.derivatives);
+    const isWide = addon.instructions === 'avx512';
+    this.kernel = addon.createKernel(
+      this.allocate,
+      isWide,
+      tipCount,
+      segments.length,
+      this.byPartition,
+      this.derivatives,
+    );
     for (const {
       part,
       partition,

@@ -5,7 +5,7 @@ import { sum } from '../numerics/special';
 import type { Costs } from './costs';
 import { emptyTips, type Segment } from './segments';
 
-/** Of the native kernel with AVX2. The others pad patterns to no more than this. */
+/** Of the native kernel with AVX2, by which all count their work. */
 const VECTOR_BYTES = 32;
 
 function blocksOf({ patternCount, precision }: Segment): number {

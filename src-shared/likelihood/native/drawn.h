@@ -9,10 +9,12 @@
 namespace {
 
 // A table has a place for each category, and for the invariant sites, whose speed is 0.
-constexpr int PLACES = MOST_DRAWN_CATEGORIES;
+constexpr int PLACES = LANES > MOST_DRAWN_CATEGORIES ? LANES : MOST_DRAWN_CATEGORIES;
 
 INLINE Vector pick(const Real* table, Bits categories) {
-#ifdef __AVX2__
+#if defined __AVX512F__
+  return Vector(_mm512_maskz_permutexvar_ps(-1, __m512i(categories), _mm512_load_ps(table)));
+#elif defined __AVX2__
   return Vector(_mm256_permutevar8x32_ps(_mm256_load_ps(table), __m256i(categories)));
 #else
   Vector picked;
@@ -134,7 +136,6 @@ bool prepareDrawn(Segment& segment, const Patterns& patterns, Allocator allocato
   segment.categories = 1;
   if (!prepare(segment, patterns, allocator) || !reserve(segment.drawn, sizeof(Drawn), allocator)) return false;
   static_cast<Real*>(segment.shares)[0] = 1;
-  segment.transitionBytes = 0;
   Drawn& drawn = *segment.drawn;
   drawn.categories = categories;
   const size_t states = segment.states;

@@ -1,6 +1,5 @@
 // The log-likelihood of up to three buffers that meet at a node.
 #pragma once
-#include "peel.h"
 #include "sites.h"
 
 namespace {

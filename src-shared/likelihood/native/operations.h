@@ -10,8 +10,8 @@ namespace {
 
 template <int N, int C>
 constexpr Operations OPERATIONS = {
-    prepare, adoptProcess, peel<N, C>, prune<N, C>, nodeLogLikelihood<N, C>, loadBranch<N, C>, branchLogLikelihood,
-    readCategoryWeights, nullptr,
+    prepareForPruning, adoptProcess, peel<N, C>, prune<N, C>, nodeLogLikelihood<N, C>, loadBranch<N, C>,
+    branchLogLikelihood, readCategoryWeights, nullptr,
 };
 
 // The common sizes have code of their own.

@@ -4,27 +4,6 @@
 
 namespace {
 
-// The states of two rows multiplied, or of one alone. A product is to be scaled by a power of two, which is exact, so
-// that its states add up to between 1 and 2. One row alone needs no scaling.
-template <int N, bool isPair>
-struct Product {
-  Vector total;
-  Vector factor;
-  Vector exponent;
-
-  INLINE Product(Vector* x, const Vector* a, const Vector* b, int states) {
-    UNROLLED for (int state = 0; state < states; state++) x[state] = isPair ? a[state] * b[state] : a[state];
-    total = sumStates<N>(x, states);
-    const Magnitude magnitude = magnitudeOf(total);
-    factor = isPair ? magnitude.reciprocal : splat(1);
-    exponent = isPair ? a[states] + b[states] + magnitude.exponent : a[states];
-  }
-
-  INLINE void scale(Vector* x, int states) const {
-    UNROLLED for (int state = 0; state < states; state++) x[state] *= factor;
-  }
-};
-
 template <int N, bool isPair>
 INLINE void peelSymmetricRow(Vector* out, const Vector* a, const Vector* b, const Real* matrix, int states) {
   States<N> x;
@@ -110,18 +89,6 @@ void lookUpTip(const Segment& segment, Vector* out, int tip, const Real* matrice
     }
   }
 }
-
-// The blocks that an operation covers. Tips hold all blocks; other buffers hold these at their start.
-struct Stretch {
-  int firstBlock;
-  int blocks;
-
-  INLINE Rows rowsOf(const Segment& segment, int buffer) const {
-    Rows rows = ::rowsOf(segment, buffer);
-    if (buffer < segment.tipCount) rows.first += firstBlock * rows.blockStep;
-    return rows;
-  }
-};
 
 // The first stretch writes the matrices, and later ones find them there.
 template <int N, int C>

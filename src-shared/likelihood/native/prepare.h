@@ -1,6 +1,6 @@
 // Filling a segment with its patterns, and with its process.
 #pragma once
-#include "prune.h"
+#include "rows.h"
 
 namespace {
 
@@ -102,18 +102,6 @@ void writeWeights(Segment& segment, const double* sites) {
   }
 }
 
-bool reserveClasses(Segment& segment, Allocator allocator) {
-  if (!findsRepeats(segment)) return true;
-  if (!reserve(segment.classes, sizeof(Classes), allocator)) return false;
-  Classes& classes = *segment.classes;
-  const size_t lanes = segment.blocks * LANES;
-  // Enough for any tree in which every inner node has two children or more.
-  classes.mostSteps = segment.tipCount;
-  return reserve(classes.counts, classes.mostSteps * sizeof(int), allocator) &&
-         reserve(classes.pairs, classes.mostSteps * lanes * sizeof(uint32_t), allocator) &&
-         reserve(classes.atRoot, 3 * lanes * sizeof(uint16_t), allocator);
-}
-
 bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
   const size_t states = segment.states;
   const size_t padded = roundUp(states, 4);
@@ -125,7 +113,7 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
   segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
   segment.regionBytes = sizeof(Header) + roundUp(categories * rowBytes, CACHE_LINE);
   const Cells cells{segment, patterns};
-  const bool hasRoom = indexTips(segment, cells, allocator) && reserveClasses(segment, allocator) &&
+  const bool hasRoom = indexTips(segment, cells, allocator) &&
                        reserve(segment.tips, (segment.tipCount + 1) * segment.tipBytes, allocator) &&
                        reserve(segment.commonStates, rowBytes, allocator) &&
                        reserve(segment.weights, blockVectors, allocator) &&
@@ -142,7 +130,6 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
                        reserve(segment.exponents, categories * sizeof(Vector), allocator) &&
                        reserve(segment.matrices, 3 * categories * segment.matrixSize * sizeof(Real), allocator);
   if (!hasRoom) return false;
-  segment.transitionBytes = transitionBytesOf(segment);
   writeTips(segment, cells);
   writeWeights(segment, patterns.weights);
   return true;

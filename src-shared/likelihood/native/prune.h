@@ -2,6 +2,7 @@
 #pragma once
 #include "cherry.h"
 #include "node.h"
+#include "prepare.h"
 #include "repeats.h"
 
 namespace {
@@ -25,6 +26,24 @@ size_t transitionBytesOf(const Segment& segment) {
   // A cherry's table takes the place of its three branches.
   const size_t third = roundUp(cherryTableBytes(segment) / 3 + 1, CACHE_LINE);
   return matrices > third ? matrices : third;
+}
+
+bool reserveClasses(Segment& segment, Allocator allocator) {
+  if (!findsRepeats(segment)) return true;
+  if (!reserve(segment.classes, sizeof(Classes), allocator)) return false;
+  Classes& classes = *segment.classes;
+  const size_t lanes = segment.blocks * LANES;
+  // Enough for any tree in which every inner node has two children or more.
+  classes.mostSteps = segment.tipCount;
+  return reserve(classes.counts, classes.mostSteps * sizeof(int), allocator) &&
+         reserve(classes.pairs, classes.mostSteps * lanes * sizeof(uint32_t), allocator) &&
+         reserve(classes.atRoot, 3 * lanes * sizeof(uint16_t), allocator);
+}
+
+bool prepareForPruning(Segment& segment, const Patterns& patterns, Allocator allocator) {
+  if (!prepare(segment, patterns, allocator)) return false;
+  segment.transitionBytes = transitionBytesOf(segment);
+  return reserveClasses(segment, allocator);
 }
 
 template <int N, int C>

@@ -3,6 +3,7 @@
 // Here a buffer holds an entry for each class, and the lanes of a vector are the categories of one class or of two.
 #pragma once
 #include "classes.h"
+#include "fours.h"
 #include "sites.h"
 
 namespace {

@@ -57,6 +57,18 @@ INLINE Rows rowsOf(const Segment& segment, int buffer) {
   return {vectorsOf(header), row * segment.categories, row};
 }
 
+// The blocks that an operation covers. Tips hold all blocks; other buffers hold these at their start.
+struct Stretch {
+  int firstBlock;
+  int blocks;
+
+  INLINE Rows rowsOf(const Segment& segment, int buffer) const {
+    Rows rows = ::rowsOf(segment, buffer);
+    if (buffer < segment.tipCount) rows.first += firstBlock * rows.blockStep;
+    return rows;
+  }
+};
+
 template <int N>
 INLINE Vector sumStates(const Vector* x, int states) {
   if constexpr (N == 4) return (x[0] + x[1]) + (x[2] + x[3]);
@@ -64,6 +76,27 @@ INLINE Vector sumStates(const Vector* x, int states) {
   UNROLLED for (int state = 2; state < states; state++) (state % 2 ? odd : even) += x[state];
   return even + odd;
 }
+
+// The states of two rows multiplied, or of one alone. A product is to be scaled by a power of two, which is exact, so
+// that its states add up to between 1 and 2. One row alone needs no scaling.
+template <int N, bool isPair>
+struct Product {
+  Vector total;
+  Vector factor;
+  Vector exponent;
+
+  INLINE Product(Vector* x, const Vector* a, const Vector* b, int states) {
+    UNROLLED for (int state = 0; state < states; state++) x[state] = isPair ? a[state] * b[state] : a[state];
+    total = sumStates<N>(x, states);
+    const Magnitude magnitude = magnitudeOf(total);
+    factor = isPair ? magnitude.reciprocal : splat(1);
+    exponent = isPair ? a[states] + b[states] + magnitude.exponent : a[states];
+  }
+
+  INLINE void scale(Vector* x, int states) const {
+    UNROLLED for (int state = 0; state < states; state++) x[state] *= factor;
+  }
+};
 
 // out = matrix × in, for one or two inputs, which then share each entry's load. The matrix is stored by columns,
 // `columnStep` apart.

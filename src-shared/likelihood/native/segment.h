@@ -169,3 +169,5 @@ const Operations* singleOperations(int states, int categories);
 const Operations* doubleOperations(int states, int categories);
 // In single precision.
 const Operations* drawnOperations(int states);
+// The same with AVX-512, on x86-64 alone.
+const Operations* wideDrawnOperations(int states);

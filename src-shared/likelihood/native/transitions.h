@@ -3,6 +3,7 @@
 // A matrix is stored by columns, each padded to a multiple of four. A tip's has more columns, which its patterns look
 // up: one for missing data, and one for each of its ambiguous sets. A symmetric process needs only two numbers.
 #pragma once
+#include "fours.h"
 #include "rows.h"
 
 namespace {

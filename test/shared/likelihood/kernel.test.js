@@ -1,5 +1,4 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { loadNativeKernel } from '../../../src-main/kernel/load';
 import { stateSetAt } from '../../../src-shared/data/partition-data';
 import { createLikelihood } from '../../../src-shared/likelihood/create';
 import { fixedTreeLogLikelihood } from '../../../src-shared/likelihood/fixed-tree';
@@ -14,8 +13,9 @@ import { LinkedUnrootedTree } from '../../../src-shared/samplers/chain/linked-un
 import { eachBranch } from '../../../src-shared/samplers/chain/tour';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { alignmentOf, evolved, simulated } from '../../support/datasets';
-import { KERNEL_FOLDER } from '../../support/kernels';
+import { KERNELS } from '../../support/kernels';
 import { naiveColumnLogLikelihoods, naiveLogLikelihood } from '../../support/naive-likelihood';
+import { expectProfilesToAgree } from '../../support/profiles';
 import { MACHINE } from '../../support/sampling';
 
 function setUp(dataset, request, precision) {
@@ -34,21 +34,6 @@ function errorOf(dataset, tree, model, precision) {
   return Math.abs(of(tree) - naiveLogLikelihood(tree, dataset, processes[0]));
 }
 
-/** Every branch's profile gives the whole tree's log-likelihood, and the slope of its own values. */
-function expectProfilesToAgree(likelihood, tree, of, tolerance) {
-  const whole = of(tree);
-  const linked = new LinkedUnrootedTree(likelihood);
-  linked.load(tree);
-  eachBranch(linked, (port) => {
-    linked.loadBranch(likelihood.before, port);
-    const at = (length) => likelihood.branchLogLikelihood(likelihood.before, length);
-    expect(Math.abs(at(linked.length[port]) - whole)).toBeLessThan(tolerance);
-    const slope = (at(0.302) - at(0.298)) / 0.004;
-    likelihood.differentiateBranch(likelihood.before, 0.3);
-    expect(Math.abs(likelihood.slope - slope)).toBeLessThan(0.1 + 0.002 * Math.abs(slope));
-  });
-}
-
 const GTR = 'GTR{1.5,6,0.8,0.6,9}+F{0.4,0.3,0.1,0.2}';
 const MODELS = [
   ['JC', 'RYN-'],
@@ -65,9 +50,6 @@ const MODELS = [
   ['Poisson+G2{1}', 'BZX-'],
 ];
 
-const native = loadNativeKernel(KERNEL_FOLDER);
-/** The native one is tested wherever it was built. */
-const KERNELS = [['WebAssembly', null], ...(native ? [['native', native]] : [])];
 const TOLERANCES = [
   ['single', 2e-3],
   ['double', 1e-8],
