@@ -9,6 +9,8 @@ export interface Task {
 export interface TaskResult {
   output: unknown;
   peelings: number;
+  /** In the units of `Likelihood.work`. */
+  work: number;
   /** The likelihood kernel that did it, if there is a choice of one. */
   kernel: string | null;
 }
