@@ -104,4 +104,6 @@ export const STREAM = {
   annealing: 5,
   trial: 6,
   afterPilot: 7,
+  search: 8,
+  scouts: 9,
 } as const;

@@ -31,6 +31,13 @@ export const EVEN_FOCUS: FocusFit = {
   meanChance: 1,
 };
 
+/** Makes hops try the splits of these clades, as if they were slow. */
+export function withNewClades(fit: FocusFit, clades: number[], tipCount: number): FocusFit {
+  if (!fit.slow || clades.length === 0) return fit;
+  const keys = Int32Array.from([...fit.slow.keys, ...clades.map(splitKeys(tipCount))]);
+  return { ...fit, slow: { keys, shares: Float32Array.from(keys, (_, index) => fit.slow?.shares[index] ?? 1) } };
+}
+
 /** Gives the key of a split, from that of either side. It is a small integer, which a `Map` finds quickly. */
 export function splitKeys(tipCount: number): (side: number) => number {
   let all = 0;

@@ -19,10 +19,12 @@ const SCOUTING_POWERS = [0.2, 0.2, 0.2, 0.2, 0.2, 0.6, 1, 1, 1, 1, 1];
 export const SCOUTING_SWEEPS = SCOUTING_POWERS.length;
 
 /** Where a pruning step would save less work than this, the JavaScript around it takes most of a move's time. */
-const LEAST_SAVING = 2500;
+const LEAST_SAVING = 1500;
+/** Fewer tell so little of a site's category that a draw would hold the tree back. */
+const FEWEST_TAXA = 20;
 
-const gainsByDrawnCategories = ({ likelihood: { wholeCosts, drawnCosts } }: Workspace) =>
-  drawnCosts !== null && wholeCosts.peel - drawnCosts.peel > LEAST_SAVING;
+export const gainsByDrawnCategories = ({ tipCount, likelihood: { wholeCosts, drawnCosts } }: Workspace) =>
+  drawnCosts !== null && tipCount >= FEWEST_TAXA && wholeCosts.peel - drawnCosts.peel > LEAST_SAVING;
 
 interface RoundInput {
   index: number;

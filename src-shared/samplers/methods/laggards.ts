@@ -17,14 +17,17 @@ export function logPosteriors(blocks: SampleBlock[], chain: number): number[] {
   return columnOf(own, 0);
 }
 
-/** Gives the best chain's state to those that lagged in the later half of these samples. */
+/** A chain's mean log-posterior in the later half of these samples, and the lowest that does not lag behind it. */
+export function levelOf(blocks: SampleBlock[], chain: number): { level: number; lowest: number } {
+  const all = logPosteriors(blocks, chain);
+  const later = all.slice(all.length >> 1);
+  const level = mean(later);
+  return { level, lowest: level - Math.max(LEAST_LAG, LEAST_DEVIATIONS * Math.sqrt(variance(later))) };
+}
+
+/** Gives the best chain's state to those that lagged. */
 export function replaceLaggards(chainStates: ChainState[], blocks: SampleBlock[]): ChainState[] {
-  const chains = chainStates.map((state, chain) => {
-    const all = logPosteriors(blocks, chain);
-    const later = all.slice(all.length >> 1);
-    return { state, level: mean(later), deviation: Math.sqrt(variance(later)) };
-  });
+  const chains = chainStates.map((state, chain) => ({ state, ...levelOf(blocks, chain) }));
   const best = greatest(chains, ({ level }) => level) ?? chains[0];
-  const lowest = best.level - Math.max(LEAST_LAG, LEAST_DEVIATIONS * best.deviation);
-  return chains.map(({ state, level }) => (level < lowest ? best.state : state));
+  return chains.map(({ state, level }) => (level < best.lowest ? best.state : state));
 }

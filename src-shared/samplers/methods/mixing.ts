@@ -19,7 +19,7 @@ const NODE_WORK = 100;
 /** A branch is as difficult as its neighbours, and this share of the next ones. */
 const FADING = 0.5;
 /** Work in proportion to difficulty would best lower the largest error, and its cube root the mean error. */
-const SHARPNESS = 0.7;
+const [SHARPNESS, PARTITION_SHARPNESS] = [0.5, 0.7];
 /** A split's difficulty is listed if it is this share of the greatest. */
 const LEAST_SLOWNESS = 0.003;
 const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.12];
@@ -43,7 +43,8 @@ interface Draw {
 const blend = (long: number, short: number) => (long + short) / 2;
 
 /** From a difficulty, as a share of the greatest. */
-const chanceOf = (share: number, least: number) => Math.min(1, Math.max(least, exp(SHARPNESS * log(share))));
+const chanceOf = (share: number, sharpness: number, least: number) =>
+  Math.min(1, Math.max(least, exp(sharpness * log(share))));
 
 /** By chain. */
 function drawsOf(blocks: SampleBlock[], width: number): Draw[][] {
@@ -118,7 +119,7 @@ function branchChances(draws: Draw[], difficulty: (side: number) => number): Bra
     mean,
   );
   if (!greatest) return EVEN_FOCUS;
-  const chances = Float32Array.from(splits, (values) => chanceOf(mean(values) / greatest, LEAST_CHANCE));
+  const chances = Float32Array.from(splits, (values) => chanceOf(mean(values) / greatest, SHARPNESS, LEAST_CHANCE));
   const rare = chances.filter((_, split) => splits[split].length === 1);
   const visits = chances.reduce((total, chance, split) => total + chance * splits[split].length, 0);
   const meanChance = visits / (draws.length * (draws[0].sides.length - 1));
@@ -147,7 +148,9 @@ function partitionChances(workspace: Workspace, needs: number[], before: Focus):
     difficulties[partition] = need * before.chanceOfPartition(partition);
   }
   const greatest = Math.max(...difficulties);
-  return greatest > 0 ? difficulties.map((each) => chanceOf(each / greatest, LEAST_PARTITION_CHANCE)) : [];
+  return greatest > 0
+    ? difficulties.map((each) => chanceOf(each / greatest, PARTITION_SHARPNESS, LEAST_PARTITION_CHANCE))
+    : [];
 }
 
 /** `focus` is the one under which the samples were drawn. */

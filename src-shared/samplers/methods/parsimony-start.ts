@@ -4,10 +4,10 @@ import { enforceGroups } from '../../trees/enforce-groups';
 import { logPrior, type Start } from '../base/recorder';
 import type { Workspace } from '../base/workspace';
 import { Chain } from '../chain/chain';
-import { fitBranch } from '../chain/length-guide';
 import { nextPort, previousPort } from '../chain/ports';
 import { LinkedUnrootedTree } from '../chain/linked-unrooted-tree';
 import { eachBranch, walkInnerBranches } from '../chain/tour';
+import { bestLength } from './best-length';
 import { fitBlocks } from './fitting';
 import { parsimonyTree } from './parsimony-tree';
 
@@ -15,36 +15,16 @@ const HIDDEN_CHANGES = 1;
 const MOST_TURNS = 4;
 /** In log-likelihood. */
 const LEAST_GAIN = 50;
-/** A pass changes a length by no more than this factor, since a fit far from the mode is rough. */
-const LARGEST_FACTOR = 4;
 /** An interchange that gains less is left to the chain. */
 const CLEAR_GAIN = 2;
-
-const nearTo = (from: number, to: number) => Math.max(from / LARGEST_FACTOR, Math.min(from * LARGEST_FACTOR, to));
 
 function fitLengths(chain: Chain, start: Start, passes: number): Start {
   chain.load({ ...start, logLikelihood: 0 });
   const tree = chain.editAs(LinkedUnrootedTree);
-  const profile = chain.likelihood.before;
   for (let pass = 0; pass < passes; pass++) {
-    eachBranch(tree, (port) => {
-      const from = tree.length[port];
-      tree.loadBranch(profile, port);
-      const { mean } = fitBranch(chain, profile, from, tree.totalLength - from);
-      tree.setLength(port, nearTo(from, mean));
-    });
+    eachBranch(tree, (port) => tree.setLength(port, bestLength(chain, tree, port, 1).length));
   }
   return { tree: tree.toTree(), values: start.values };
-}
-
-/** The branch's best length, and the log-likelihood there, after two steps from a given length. */
-function bestLength(chain: Chain, tree: LinkedUnrootedTree, port: number) {
-  const profile = chain.likelihood.before;
-  const rest = tree.totalLength - tree.length[port];
-  tree.loadBranch(profile, port);
-  const step = (from: number) => nearTo(from, fitBranch(chain, profile, from, rest).mean);
-  const length = step(step(tree.length[port]));
-  return { length, logLikelihood: chain.likelihood.branchLogLikelihood(profile, length) };
 }
 
 /** Parsimony joins long branches wrongly, and on long alignments a chain is slow to undo that. */

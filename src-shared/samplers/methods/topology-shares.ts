@@ -32,7 +32,7 @@ const rateOf = ({ rates }: UncertainClade, shares: number[]) => sum(rates.map((r
  * counts too far: most flips are soon undone, and those that last are too few to tell which move brings them about.
  */
 function sharesOf(clades: UncertainClade[], moves: MoveId[], works: number[]): number[] {
-  const urgencies = clades.map((clade) => (clade.slowness * Math.sqrt(clade.slowness)) / rateOf(clade, works));
+  const urgencies = clades.map((clade) => clade.slowness / rateOf(clade, works));
   const merits = moves.map((id, move) => {
     const gain = sum(clades.map(({ rates }, clade) => rates[move] * urgencies[clade]));
     return (moveOf(id).flipWorth ?? 1) * (gain || 1);

@@ -28,6 +28,17 @@ const LONG_RUN = 6;
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_TRAINING_NODES = 1.5e6;
 
+/** Scouts' climbs may take this share of a stage's work. Their starts and samples take some three times as much again. */
+const SCOUTS_SHARE = 0.035;
+
+/** How far the search for peaks has come. */
+export interface Search {
+  landings: number;
+  /** One chain's, in sweeps and in work. */
+  climb: number;
+  climbWork: number;
+}
+
 /** A stage of learning that has ended. */
 export interface EndedStage {
   length: number;
@@ -47,6 +58,18 @@ function chainsDisagree(flips: Flips[], sweeps: number): boolean {
     const counts = flips.map(({ presence }) => presence[clade]);
     return Math.max(...counts) - Math.min(...counts) > DISAGREEMENT * sweeps;
   });
+}
+
+/** How many scouts follow a stage of this work. They make the landings that scouting could not afford. */
+export function scoutsAfter(
+  budget: Budget,
+  { landings, climbWork }: Search,
+  stageWork: number,
+  chains: number,
+): number {
+  const count = Math.min(budget.landings - landings, Math.floor((SCOUTS_SHARE * stageWork) / climbWork));
+  // Fewer would leave most workers waiting.
+  return 2 * count >= chains ? count : 0;
 }
 
 /** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */

@@ -18,7 +18,7 @@ import { addFlips, type Flips } from '../chain/flips';
 import type { Schedule } from '../chain/sweep';
 import type { ProposalFit } from '../forest/learned/fit';
 import { learn, type Learned, type Training } from '../learned/approximation';
-import { EVEN_FOCUS, type FocusFit } from '../learned/focus';
+import { EVEN_FOCUS, withNewClades, type FocusFit } from '../learned/focus';
 import { SCOUTING_SWEEPS, advanceAdaptive } from './adaptive-round';
 import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
 import { hasDrifted } from './drift';
@@ -28,9 +28,11 @@ import { logPosteriors, replaceLaggards } from './laggards';
 import { partsOf, type Call } from './method';
 import { measureMixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
+import { searchPeak } from './regraft-search';
 import { advanceProgress, planRound, startProgress, totalWork, type Progress } from './rounds';
 import { lighten, openingSchedule } from './schedules';
-import { sequelOf, STAGE_GROWTH, type Budget } from './warm-up-budget';
+import { scout, weighScouts } from './scouts';
+import { scoutsAfter, sequelOf, STAGE_GROWTH, type Budget, type Search } from './warm-up-budget';
 
 interface Stage {
   kind: 'climb' | 'scouting' | 'learning';
@@ -52,6 +54,7 @@ export interface AdaptiveChains {
   proposal?: ProposalFit;
   focus: FocusFit;
   emphasis: Emphasis;
+  search: Search;
   /** Null once warm-up is over. */
   stage: Stage | null;
   /** The samples of the climb while that lasts, and then those since. */
@@ -76,6 +79,7 @@ export function startAdaptiveChains(analysis: Analysis, starts: AdaptiveChains['
     learned: null,
     focus: EVEN_FOCUS,
     emphasis: NO_EMPHASIS,
+    search: { landings: 0, climb: 0, climbWork: 0 },
     stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, flips: [] },
     training: NO_TRAINING,
   };
@@ -130,7 +134,9 @@ async function afterClimb(
   const landings = Math.max(FEWEST_LANDINGS_PER_CHAIN * chains, Math.min(budget.scoutingWork / work, budget.landings));
   const progress = { ...state.progress, workPerIteration: work };
   const chainStates = await Promise.all(startedChains(state).map((chainState) => call(refit, chainState)));
-  return begin({ ...state, progress, chainStates, training: NO_TRAINING }, 'scouting', Math.ceil(landings / chains));
+  const length = Math.ceil(landings / chains);
+  const search = { landings: length * chains, climb: iteration, climbWork: iteration * workPerIteration };
+  return begin({ ...state, progress, chainStates, search, training: NO_TRAINING }, 'scouting', length);
 }
 
 async function afterScouting(
@@ -139,7 +145,11 @@ async function afterScouting(
   budget: Budget,
   call: Call,
 ): Promise<AdaptiveChains> {
-  const chainStates = startedChains(state);
+  const chainStates = await Promise.all(
+    startedChains(state).map((chainState, index) =>
+      analysis.rooted ? chainState : call(searchPeak, { index, chainState }),
+    ),
+  );
   const surveys = await Promise.all(chainStates.slice(0, SURVEYS).map(({ sample }) => call(surveyParameters, sample)));
   const training = { ...state.training, parametersFrom: state.progress.iteration + 1, surveyed: surveys };
   const learned = await call(learn, { ...training, mostEdges: budget.edges });
@@ -147,7 +157,7 @@ async function afterScouting(
   const fullWork = (FIRST_STAGE * chainStates.length * state.progress.workPerIteration) / 4;
   const lightness = Math.min(1, Math.max(LIGHTEST_FIRST_STAGE, budget.stageWork / fullWork));
   const schedule = lighten(openingSchedule(analysis, true), lightness);
-  return begin({ ...state, training, learned, schedule }, 'learning', FIRST_STAGE);
+  return begin({ ...state, chainStates, training, learned, schedule }, 'learning', FIRST_STAGE);
 }
 
 /** The stage before the last counts too, if it did, unless the last shows that the chains had not yet arrived. */
@@ -159,6 +169,14 @@ function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveCha
   return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
 }
 
+async function sendScouts({ search, progress, learned, chainStates }: AdaptiveChains, budget: Budget, call: Call) {
+  if (!learned) return { search, scouted: [] };
+  const count = scoutsAfter(budget, search, totalWork(progress.tallies), chainStates.length);
+  const indices = range(search.landings, search.landings + count);
+  const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
+  return { search: { ...search, landings: search.landings + count }, scouted };
+}
+
 async function afterLearning(
   analysis: Analysis,
   state: AdaptiveChains,
@@ -168,15 +186,18 @@ async function afterLearning(
 ): Promise<AdaptiveChains> {
   const { chains } = analysis.settings;
   const { tallies, workPerIteration } = state.progress;
-  const { blocks } = state.training;
-  const ofStage = blocks.filter(({ iterations }) => iterations[0] >= stage.from);
+  const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
+  const { search, scouted } = await sendScouts(state, budget, call);
+  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage);
+  const { chainStates } = findings;
+  const blocks = [...findings.blocks, ...state.training.blocks];
   const length = stage.to - stage.from;
   // Parameters may still drift in earlier stages, which would widen their fit.
   const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
   // An unrooted tree's hops need no approximation of whole trees, which is large where no jump from it succeeds.
   const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
   const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
+    call(learn, { ...state.training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
     call(measureMixing, { blocks: ofStage, focus: state.focus }),
   ]);
   const flips = stage.flips.filter((each) => each !== null);
@@ -194,7 +215,6 @@ async function afterLearning(
   const triesParticles = budget.particleStep && length <= FIRST_STAGE && acceptsWholeTrees(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
-  const chainStates = replaceLaggards(startedChains(state), ofStage);
   const isSettled =
     length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
   const fitted = {
@@ -203,7 +223,9 @@ async function afterLearning(
     learned,
     proposal,
     schedule,
-    focus: mixing.focus,
+    focus: withNewClades(mixing.focus, findings.newClades, analysis.taxa.length),
+    search,
+    training: { ...state.training, blocks },
     emphasis,
     progress: {
       ...state.progress,

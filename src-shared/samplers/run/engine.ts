@@ -13,6 +13,8 @@ import { advanceTempered } from '../methods/mcmc';
 import { measureMixing } from '../methods/mixing';
 import { advanceParticleChain } from '../methods/particle-chains';
 import { fitToPilot, tryProposal } from '../methods/proposal-trial';
+import { searchPeak } from '../methods/regraft-search';
+import { scout } from '../methods/scouts';
 import { growParcel, recordParcel } from '../methods/smc';
 import type { Task, TaskResult } from '../methods/task';
 
@@ -33,6 +35,8 @@ const KINDS: TaskKind<never, unknown>[] = [
   recordParcel,
   runNode,
   refit,
+  scout,
+  searchPeak,
   surveyParameters,
   tryProposal,
 ];
@@ -51,7 +55,7 @@ export class Engine {
     const { likelihood } = this.workspace;
     likelihood.resetCounts();
     const output = kind.run(this.workspace, task.input as never);
-    return { output, peelings: likelihood.peelings, kernel: likelihood.kernelName };
+    return { output, peelings: likelihood.peelings, work: likelihood.work, kernel: likelihood.kernelName };
   }
 
   /** Of a tree of any shape, with each estimated parameter at the value given for its column. */

@@ -7,7 +7,7 @@ import { logRootedTopologies } from '../../../src-shared/models/priors/tree-coun
 import { parseTreePrior } from '../../../src-shared/models/priors/tree-priors';
 import { drawTree, evolve } from '../../../src-shared/models/simulate';
 import { parseModel } from '../../../src-shared/models/substitution/model-string';
-import { gammaRates } from '../../../src-shared/models/substitution/process';
+import { exactGammaRates, gammaRates } from '../../../src-shared/models/substitution/process';
 import { Random } from '../../../src-shared/numerics/random';
 import { nodeHeights, treeLength } from '../../../src-shared/trees/tree';
 
@@ -157,4 +157,11 @@ test('simulated sequences differ as Kimura’s formulas say', () => {
   const [transitions, transversions] = [share((bits) => bits === 2), share((bits) => bits % 2 === 1)];
   expect(-Math.log(1 - 2 * transitions - transversions) / 2 - Math.log(1 - 2 * transversions) / 4).toBeCloseTo(0.3, 2);
   expect(-Math.log(1 - 2 * transversions) / 2).toBeCloseTo((0.3 * 2) / 6, 2);
+});
+
+test.each([2, 4, 10])('the interpolated rates of %i gamma categories are the exact ones', (categories) => {
+  for (let shape = 0.051; shape < 100; shape *= 1.07) {
+    const exact = exactGammaRates(shape, categories).map((rate) => Math.max(rate, 1e-10));
+    gammaRates(shape, categories).forEach((rate, category) => expect(rate / exact[category]).toBeCloseTo(1, 9));
+  }
 });

@@ -1,0 +1,110 @@
+/**
+ * The chains all jump by one learned proposal, so they could miss a peak together. Between the stages of learning, scouts
+ * therefore set out from starts of their own, and never jump by what the chains have learned. Their samples do not count.
+ * They teach the proposal, and a scout that holds a high peak which no chain has seen takes a chain's place.
+ */
+import { greatest, leastIndex } from 'd3-array';
+import { mean } from '../../numerics/moments';
+import { Random } from '../../numerics/random';
+import { sampledTree, type SampleBlock } from '../../results/samples';
+import type { Analysis } from '../../settings/analysis';
+import { cladeKeys } from '../../trees/clade-keys';
+import { STREAM, type TaskKind } from '../base/workspace';
+import { Chain } from '../chain/chain';
+import type { ChainState } from '../chain/chain-state';
+import { moveOf, type MoveId } from '../chain/move-table';
+import { sweeper, type Schedule } from '../chain/sweep';
+import { Approximation, type Learned } from '../learned/approximation';
+import { gainsByDrawnCategories } from './adaptive-round';
+import { levelOf, logPosteriors } from './laggards';
+import { searchByRegrafts } from './regraft-search';
+import { adaptationAt, runRound } from './rounds';
+import { lighten, openingSchedule } from './schedules';
+import { drawStart } from './starts';
+
+const LIGHTNESS = 0.4;
+/** Sweeps after the search, and samples after those. */
+const [SETTLING, SAMPLES] = [12, 24];
+/** A scout holds the clades that this share of its samples have. */
+const HELD = 0.8;
+const MOST_COMPARED_TREES = 600;
+
+export interface Scouted {
+  chainState: ChainState;
+  blocks: SampleBlock[];
+}
+
+/** Of what was learned, it keeps only the proposals of parameters. */
+function scoutSchedule(analysis: Analysis): Schedule {
+  const isOwn = (id: MoveId) => !moveOf(id).needs || moveOf(id).changes === 'parameters';
+  const moves = Object.entries(openingSchedule(analysis, true)).filter(([id]) => isOwn(id as MoveId));
+  return lighten(Object.fromEntries(moves), LIGHTNESS);
+}
+
+/** `index` counts the run's scouts. `climb` is how many sweeps the chains took to level off. */
+export const scout: TaskKind<{ index: number; climb: number; learned: Learned }, Scouted> = {
+  name: 'scout',
+  run(workspace, { index, climb, learned }) {
+    const { analysis } = workspace;
+    const random = new Random(analysis.settings.seed, STREAM.scouts, index);
+    const chain = new Chain(workspace, random);
+    chain.load(drawStart(workspace, random));
+    chain.drawsCategories = gainsByDrawnCategories(workspace);
+    const approximation = new Approximation(workspace, learned);
+    const sweep = sweeper(chain, scoutSchedule(analysis), { approximation }, {});
+    for (let iteration = 0; iteration < climb + SETTLING; iteration++) {
+      if (iteration === climb && !analysis.rooted) chain.load(searchByRegrafts(chain));
+      chain.adaptation = adaptationAt(iteration, Infinity);
+      sweep();
+    }
+    const blocks = runRound(workspace, 0, { from: 0, to: SAMPLES, interval: 1 }, () => chain.sample, sweep);
+    return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
+  },
+};
+
+/** For each clade of some evenly spaced trees, the share of them that have it. */
+function cladeShares(blocks: SampleBlock[]): Map<number, number> {
+  const all = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
+  const chosen = all.filter((_, place) => place % Math.ceil(all.length / MOST_COMPARED_TREES) === 0);
+  const shares = new Map<number, number>();
+  for (const { block, index } of chosen) {
+    const tree = sampledTree(block, index);
+    for (const key of cladeKeys(tree).subarray(tree.tipCount))
+      shares.set(key, (shares.get(key) ?? 0) + 1 / chosen.length);
+  }
+  return shares;
+}
+
+export interface Findings {
+  chainStates: ChainState[];
+  /** The samples to learn from. */
+  blocks: SampleBlock[];
+  /** The keys of the clades that some of those hold, and that the chains did not sample. */
+  newClades: number[];
+}
+
+/** `blocks` are the chains' samples of the last stage. */
+export function weighScouts(scouts: Scouted[], chainStates: ChainState[], blocks: SampleBlock[]): Findings {
+  if (scouts.length === 0) return { chainStates, blocks: [], newClades: [] };
+  const known = cladeShares(blocks);
+  const chains = chainStates.map((_, chain) => levelOf(blocks, chain));
+  const lowest = Math.max(...chains.map((chain) => chain.lowest));
+  const arrived = scouts
+    .map((each) => ({
+      ...each,
+      level: mean(logPosteriors(each.blocks, 0)),
+      newClades: [...cladeShares(each.blocks)].flatMap(([key, share]) =>
+        share >= HELD && !known.has(key) ? [key] : [],
+      ),
+    }))
+    .filter(({ level }) => level >= lowest);
+  const usualLevel = mean(chains.map(({ level }) => level));
+  const onNewPeaks = arrived.filter(({ level, newClades }) => newClades.length > 0 && level >= usualLevel);
+  const highest = greatest(onNewPeaks, ({ level }) => level);
+  const replaced = leastIndex(chains, ({ level }) => level) ?? 0;
+  return {
+    chainStates: highest ? chainStates.with(replaced, highest.chainState) : chainStates,
+    blocks: arrived.flatMap((each) => each.blocks),
+    newClades: arrived.flatMap((each) => each.newClades),
+  };
+}

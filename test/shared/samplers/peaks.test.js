@@ -1,0 +1,105 @@
+// The search for peaks in warm-up: regrafts with fitted lengths, and scouts.
+import { range } from 'd3-array';
+import { describe, expect, test } from 'vitest';
+import { Random } from '../../../src-shared/numerics/random';
+import { Recorder } from '../../../src-shared/samplers/base/recorder';
+import { Workspace } from '../../../src-shared/samplers/base/workspace';
+import { Chain } from '../../../src-shared/samplers/chain/chain';
+import { LinkedUnrootedTree } from '../../../src-shared/samplers/chain/linked-unrooted-tree';
+import { nextPort, portOf, previousPort } from '../../../src-shared/samplers/chain/ports';
+import { AUTO_BUDGET } from '../../../src-shared/samplers/methods/auto';
+import { searchByRegrafts } from '../../../src-shared/samplers/methods/regraft-search';
+import { scout, weighScouts } from '../../../src-shared/samplers/methods/scouts';
+import { scoutsAfter } from '../../../src-shared/samplers/methods/warm-up-budget';
+import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
+import { cladeKeys } from '../../../src-shared/trees/clade-keys';
+import { simulated } from '../../support/datasets';
+import { MACHINE, sample } from '../../support/sampling';
+
+const MODEL = 'JC';
+const { tree: truth, dataset } = simulated({ taxa: 12, sites: 1500, model: MODEL });
+
+function graftBeside(tree, tip, other) {
+  const { back } = tree;
+  const [first, second] = [nextPort(back[portOf(tip)]), previousPort(back[portOf(tip)])];
+  const merged = tree.length[first] + tree.length[second];
+  const half = tree.length[portOf(other)] / 2;
+  tree.rewire(back[first], back[second], merged, first, portOf(other), half, second, back[portOf(other)], half);
+}
+
+const workspaceFor = (request) => new Workspace(prepareAnalysis(dataset, { model: MODEL, ...request }, MACHINE));
+
+function setUp() {
+  const workspace = workspaceFor({});
+  const chain = new Chain(workspace, new Random(1));
+  const values = workspace.model.parameters.startingValues();
+  const stateOf = (edit) => {
+    chain.load({ tree: truth, values, logLikelihood: 0 });
+    edit(chain.editAs(LinkedUnrootedTree));
+    const { tree } = chain.sample;
+    return { tree, values, logLikelihood: workspace.logLikelihood(tree, values) };
+  };
+  const right = stateOf(() => undefined);
+  const wrong = stateOf((tree) => graftBeside(tree, 1, 7));
+  return { workspace, chain, right, wrong };
+}
+
+const cladesOf = ({ tree }) => new Set(cladeKeys(tree));
+
+test('the search puts back a taxon that is far from its place', () => {
+  const { chain, right, wrong } = setUp();
+  expect(wrong.logLikelihood).toBeLessThan(right.logLikelihood - 100);
+  chain.load(wrong);
+  expect(searchByRegrafts(chain).logLikelihood).toBeGreaterThan(right.logLikelihood - 5);
+});
+
+describe('scouts', () => {
+  const { workspace, right, wrong } = setUp();
+  /** Samples of one tree, at a log-likelihood that is given. */
+  const blocksOf = (state, logLikelihood, chain) => {
+    const recorder = new Recorder(workspace.model, workspace.tipCount, chain, 10);
+    for (const iteration of range(10)) recorder.add(iteration, { ...state, logLikelihood });
+    return recorder.blocks();
+  };
+  const chainStates = [0, 1].map(() => ({ sample: wrong, steps: {} }));
+  const stage = [...blocksOf(wrong, -100, 0), ...blocksOf(wrong, -104, 1)];
+  const weigh = (state, level) => {
+    const scouted = { chainState: { sample: state, steps: {} }, blocks: blocksOf(state, level, 0) };
+    return weighScouts([scouted], chainStates, stage);
+  };
+
+  test('one on a new peak as high as the chains’ takes the lowest chain’s place', () => {
+    const { chainStates: after, newClades } = weigh(right, -100);
+    expect(after.map((state) => state.sample)).toEqual([wrong, right]);
+    expect(new Set(newClades)).toEqual(new Set([...cladesOf(right)].filter((key) => !cladesOf(wrong).has(key))));
+  });
+
+  test('one on a lower peak only teaches the proposal, and one far below does not even that', () => {
+    expect(weigh(right, -110)).toMatchObject({ chainStates, blocks: [expect.anything()] });
+    expect(weigh(right, -200)).toEqual({ chainStates, blocks: [], newClades: [] });
+  });
+
+  test('one on the chains’ own peak replaces none', () => {
+    expect(weigh(wrong, -90).chainStates).toBe(chainStates);
+  });
+
+  test.each([{}, { treePrior: 'coalescent' }])(
+    'their trees owe nothing to those that the chains learned, %o',
+    async (request) => {
+      const learnedBy = async (seed) => {
+        let learned;
+        const onStep = ({ state }) => void (learned = state.method.learned);
+        await sample(dataset, { model: MODEL, iterations: 200, chains: 2, seed, ...request }, { onStep });
+        return learned;
+      };
+      const [first, second] = [await learnedBy(1), await learnedBy(2)];
+      const scoutWith = (learned) => scout.run(workspaceFor(request), { index: 0, climb: 6, learned });
+      expect(scoutWith({ ...second, blocks: first.blocks })).toEqual(scoutWith(first));
+    },
+  );
+
+  test('they make only the landings that scouting could not, and only after a long stage', () => {
+    const after = (landings, stageWork) => scoutsAfter(AUTO_BUDGET, { landings, climbWork: 1 }, stageWork, 4);
+    expect([after(4, 10), after(AUTO_BUDGET.landings, 1e6), after(4, 1e6)]).toEqual([0, 0, AUTO_BUDGET.landings - 4]);
+  });
+});
