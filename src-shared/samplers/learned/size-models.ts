@@ -16,6 +16,11 @@ export interface SizeModel {
 /** An approximation serves better when a little too wide than when too narrow. */
 const WIDENING = 1.1;
 
+/** Of a root's two gammas, as multiples of the samples' variance, and the share of the wider. */
+const CORE_VARIANCE = 0.95;
+const TAIL_VARIANCE = 5;
+const TAIL_SHARE = 0.1;
+
 export const SUMS = 5;
 
 /** The terms whose means decide a fit: those of a regression of the share's log odds on the ceiling's log. */
@@ -35,6 +40,13 @@ export function fitSize(means: ArrayLike<number>, vagueness: number, hasCeiling:
   const slope = covariance / (Math.max(0, aboveSquare - above * above) + 0.1 * vagueness);
   const unexplained = Math.max(0, variance - slope * covariance);
   return new ShareModel(mean, WIDENING * (unexplained + 2 * vagueness), slope, above);
+}
+
+/** A root's height has heavier tails than a gamma's, since a relaxed clock may be looser than usual. */
+export function fitRoot(means: ArrayLike<number>, vagueness: number): SizeModel {
+  const mean = means[0];
+  const variance = Math.max(0, means[1] - mean * mean) + mean * mean * vagueness;
+  return new HedgedModel(new GammaModel(mean, CORE_VARIANCE * variance), new GammaModel(mean, TAIL_VARIANCE * variance), TAIL_SHARE);
 }
 
 /** For clades that were never seen. */

@@ -5,7 +5,7 @@ import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { TREE_KINDS, type TreeKind, type TreeKindName } from '../../trees/tree-kinds';
 import { COUNT, ROW, type CladeCounts } from './clade-counts';
-import { fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
+import { fitRoot, fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
 import { NodeFinder, NOWHERE, SubsplitNetwork, type Located } from './subsplit-network';
 
 /** A height beside a rare sibling may be unlike its few samples. The vague model is worth so many, up to a point. */
@@ -130,7 +130,8 @@ export class TreeModel {
         ? total / seen
         : (edgeSums[edge * SUMS + term] + (cladeWeight * total) / seen) / (edges[edge * ROW + COUNT] + cladeWeight),
     );
-    const hasCeiling = fitting.hasCeilings && node < this.top;
+    const hasCeiling = fitting.hasCeilings;
+    if (hasCeiling && node === this.top) return fitRoot(means, fitting.vagueness(seen));
     const fitted = fitSize(means, fitting.vagueness(seen), hasCeiling);
     const sightings = edge === undefined ? 0 : edges[edge * ROW + COUNT];
     if (!hasCeiling || sightings >= AMPLE_SAMPLES) return fitted;
