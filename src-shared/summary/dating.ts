@@ -39,9 +39,11 @@ export function datedRunOf({ settings, taxa, columns }: SampleLayout): DatedRun 
     fillAges(ages, { block: { values, parents, lengths }, index }) {
       const offset = index * ages.length;
       ages[ages.length - 1] = values[index * columns.length + rootColumn];
-      for (let node = ages.length - 2; node >= 0; node--) ages[node] = ages[parents[offset + node]] - lengths[offset + node];
+      for (let node = ages.length - 2; node >= 0; node--)
+        ages[node] = ages[parents[offset + node]] - lengths[offset + node];
       // Rounding must not take a tip from its date.
-      for (let tip = 0; tip < oldest.length; tip++) ages[tip] = Math.min(Math.max(ages[tip], youngest[tip]), oldest[tip]);
+      for (let tip = 0; tip < oldest.length; tip++)
+        ages[tip] = Math.min(Math.max(ages[tip], youngest[tip]), oldest[tip]);
     },
     priorValuesOf({ block, index }) {
       const start = index * columns.length + rootColumn;

@@ -57,7 +57,8 @@ export class Statistic {
   /** Null for an item that the subsample lacks. */
   spreads(): ({ median: number; hpd: Interval } | null)[] {
     return this.kept.map((values) =>
- values.length === 0 || values.includes(NaN) ? null : medianAndHpd(new Float64Array(values)));
+      values.length === 0 || values.includes(NaN) ? null : medianAndHpd(new Float64Array(values)),
+    );
   }
 
   intervals(): (Interval | null)[] {

@@ -195,7 +195,8 @@ export function fitRates(trees: DatedTree[]): RateFit {
       if (node === branches.pair.first) continue;
       normals.turnTo(node, axes);
       let sightings = bySplit.get(branches.keys[node]);
-      if (!sightings) bySplit.set(branches.keys[node], (sightings = { logLengths: [], priorMeans: [], priorPrecisions: [] }));
+      if (!sightings)
+        bySplit.set(branches.keys[node], (sightings = { logLengths: [], priorMeans: [], priorPrecisions: [] }));
       sightings.logLengths.push(axes[node]);
       sightings.priorMeans.push(normals.priorMean);
       sightings.priorPrecisions.push(normals.priorPrecision);

@@ -46,7 +46,11 @@ export function fitSize(means: ArrayLike<number>, vagueness: number, hasCeiling:
 export function fitRoot(means: ArrayLike<number>, vagueness: number): SizeModel {
   const mean = means[0];
   const variance = Math.max(0, means[1] - mean * mean) + mean * mean * vagueness;
-  return new HedgedModel(new GammaModel(mean, CORE_VARIANCE * variance), new GammaModel(mean, TAIL_VARIANCE * variance), TAIL_SHARE);
+  return new HedgedModel(
+    new GammaModel(mean, CORE_VARIANCE * variance),
+    new GammaModel(mean, TAIL_VARIANCE * variance),
+    TAIL_SHARE,
+  );
 }
 
 /** For clades that were never seen. */

@@ -145,7 +145,8 @@ export class SubsplitModel {
       let remaining = random.uniform() * (contexts[row * ROW + COUNT] + weights.clade);
       for (const edge of this.edgesByContext[row]) {
         remaining -= edges[edge * ROW + COUNT];
-        if (remaining < 0) return (this.subsplits[edge] ??= this.divide(context, this.sidesOf(edges[edge * ROW + SPLIT])));
+        if (remaining < 0)
+          return (this.subsplits[edge] ??= this.divide(context, this.sidesOf(edges[edge * ROW + SPLIT])));
       }
     }
     if (clade.row < this.clades.length) {

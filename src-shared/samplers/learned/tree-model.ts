@@ -9,7 +9,7 @@ import { fitRoot, fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type S
 import { NodeFinder, NOWHERE, SubsplitNetwork, type Located } from './subsplit-network';
 
 /** A height beside a rare sibling may be unlike its few samples. The vague model is worth so many, up to a point. */
-const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [2, 100];
+const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [2, 200];
 
 /** A tree with its place in the model. */
 export interface Placed extends Located {
@@ -35,7 +35,12 @@ interface SizeFitting {
 }
 
 const SIZE_FITTING: Record<TreeKindName, SizeFitting> = {
-  unrooted: { unseen: (counts) => unseenLength(meanLength(counts)), vagueness: (seen) => 1 / seen, hasCeilings: false, cladeWeight: 8 },
+  unrooted: {
+    unseen: (counts) => unseenLength(meanLength(counts)),
+    vagueness: (seen) => 1 / seen,
+    hasCeilings: false,
+    cladeWeight: 8,
+  },
   // Heights can be known far more precisely than lengths, so their vagueness must fade sooner.
   time: { unseen: unseenHeight, vagueness: (seen) => 1 / (seen * seen), hasCeilings: true, cladeWeight: 24 },
 };

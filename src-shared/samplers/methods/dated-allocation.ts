@@ -3,17 +3,19 @@ import type { Tally } from '../chain/chain';
 import type { MoveId } from '../chain/move-table';
 import type { Schedule, Tallies } from '../chain/sweep';
 
-/** They are proposed up to this often in a sweep, where at least this share of them is accepted. */
-const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.15];
+/** At this acceptance they are proposed so often beside a full sweep of the other moves, and otherwise in proportion. */
+const [GOOD_ACCEPTANCE, GOOD_REDRAWS] = [0.15, 20];
+const MOST_REDRAWS = 80;
 const REPLACED_SHARE = 0.7;
 /** After this many whole dated trees a sample is all but independent of the last, so a longer sweep would be wasted. */
 const SUCCESSES_PER_SWEEP = 1.5;
 /** However short that makes it, it keeps so much of the moves that free a chain from a tree that is seldom proposed. */
 const BESIDE_DATED_REDRAWS: Schedule = {
   nni: 0.1,
-  'local-spr': 0.12,
-  'node-age': 0.6,
-  'learned-rates': 1.5,
+  'local-spr': 0.06,
+  'node-age': 0.25,
+  'age-scale': 0.4,
+  'learned-rates': 0.6,
   'joint-parameters': 0.8,
 };
 
@@ -22,9 +24,9 @@ const BESIDE_DATED_REDRAWS: Schedule = {
  * they take the place of most other moves of topology.
  */
 export function favourDatedRedraws(schedule: Schedule, topologyMoves: MoveId[], { tried, accepted }: Tally): void {
-  const success = Math.min(1, accepted / tried / GOOD_ACCEPTANCE);
-  const redraws = Math.max(schedule['learned-dated-tree'] ?? 0, MOST_REDRAWS * success);
-  for (const id of topologyMoves) schedule[id] = (schedule[id] ?? 0) * (1 - REPLACED_SHARE * success);
+  const success = accepted / tried / GOOD_ACCEPTANCE;
+  const redraws = Math.max(schedule['learned-dated-tree'] ?? 0, Math.min(MOST_REDRAWS, GOOD_REDRAWS * success));
+  for (const id of topologyMoves) schedule[id] = (schedule[id] ?? 0) * (1 - REPLACED_SHARE * Math.min(1, success));
   schedule['learned-dated-tree'] = redraws;
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { driftingSamples } from '../../../src-shared/diagnostics/burn-in';
 import { multiChainStandardError, tracerEss } from '../../../src-shared/diagnostics/ess';
-import { hpdInterval, median } from '../../../src-shared/diagnostics/intervals';
+import { hpdInterval, median, medianAndHpd } from '../../../src-shared/diagnostics/intervals';
 import { rankNormalisedRHat } from '../../../src-shared/diagnostics/r-hat';
 import { Random } from '../../../src-shared/numerics/random';
 import { normalQuantile } from '../../../src-shared/numerics/special';
@@ -70,6 +70,26 @@ test('the HPD is the narrowest window of round(0.95 n) values', () => {
   expect(hpdInterval(sorted.map((value) => -value).sort())).toEqual([-(18 ** 2), -0]);
   expect(hpdInterval(Float64Array.of(3))).toEqual([3, 3]);
   expect(median(sorted)).toBe(90.5);
+});
+
+test('values in any order give the median and the HPD of the sorted ones', () => {
+  const random = new Random(6);
+  const shapes = [
+    () => random.normal(),
+    () => random.exponential(),
+    () => random.integer(4),
+    () => 1,
+    (at) => -at - 1,
+    (at, count) => Math.abs(at - count / 2),
+    (at) => (at === 7 ? NaN : random.uniform()),
+  ];
+  for (const length of [1, 2, 32, 33, 34, 50, 101, 1000, 5001]) {
+    for (const shape of shapes) {
+      const values = Float64Array.from({ length }, (_, at) => shape(at, length));
+      const sorted = values.toSorted();
+      expect(medianAndHpd(values)).toEqual({ median: median(sorted), hpd: hpdInterval(sorted) });
+    }
+  }
 });
 
 describe('R-hat', () => {
