@@ -5,11 +5,11 @@ import { sum } from '../../numerics/special';
 import type { Tree } from '../../trees/tree';
 import { TREE_KINDS, type TreeKind, type TreeKindName } from '../../trees/tree-kinds';
 import { COUNT, ROW, type CladeCounts } from './clade-counts';
-import { fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
+import { fitRoot, fitSize, HedgedModel, SUMS, unseenHeight, unseenLength, type SizeModel } from './size-models';
 import { NodeFinder, NOWHERE, SubsplitNetwork, type Located } from './subsplit-network';
 
 /** A height beside a rare sibling may be unlike its few samples. The vague model is worth so many, up to a point. */
-const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [2, 100];
+const [VAGUE_WEIGHT, AMPLE_SAMPLES] = [2, 200];
 
 /** A tree with its place in the model. */
 export interface Placed extends Located {
@@ -35,7 +35,12 @@ interface SizeFitting {
 }
 
 const SIZE_FITTING: Record<TreeKindName, SizeFitting> = {
-  unrooted: { unseen: (counts) => unseenLength(meanLength(counts)), vagueness: (seen) => 1 / seen, hasCeilings: false, cladeWeight: 8 },
+  unrooted: {
+    unseen: (counts) => unseenLength(meanLength(counts)),
+    vagueness: (seen) => 1 / seen,
+    hasCeilings: false,
+    cladeWeight: 8,
+  },
   // Heights can be known far more precisely than lengths, so their vagueness must fade sooner.
   time: { unseen: unseenHeight, vagueness: (seen) => 1 / (seen * seen), hasCeilings: true, cladeWeight: 24 },
 };
@@ -130,7 +135,8 @@ export class TreeModel {
         ? total / seen
         : (edgeSums[edge * SUMS + term] + (cladeWeight * total) / seen) / (edges[edge * ROW + COUNT] + cladeWeight),
     );
-    const hasCeiling = fitting.hasCeilings && node < this.top;
+    const hasCeiling = fitting.hasCeilings;
+    if (hasCeiling && node === this.top) return fitRoot(means, fitting.vagueness(seen));
     const fitted = fitSize(means, fitting.vagueness(seen), hasCeiling);
     const sightings = edge === undefined ? 0 : edges[edge * ROW + COUNT];
     if (!hasCeiling || sightings >= AMPLE_SAMPLES) return fitted;
