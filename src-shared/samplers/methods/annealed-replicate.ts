@@ -24,11 +24,15 @@ const LONGEST_STEP = 0.5;
 const LAST_STEP = 0.02;
 const MOST_DRAWS_PER_PARTICLE = 10_000;
 
-/** A replicate between two steps: its particles follow the target at `power`, by their weights. */
+/** A replicate between two tasks: its particles follow the target at `power`, by their weights. */
 export interface AnnealedReplicate {
   power: number;
+  /** By how much the last step raised the power. */
+  step: number;
   population: Population;
   particles: Sample[];
+  /** So many of the first particles still await their sweep at this power. */
+  unmoved: number;
 }
 
 interface AnnealingInput {
@@ -37,6 +41,8 @@ interface AnnealingInput {
   learned: Learned;
   schedule: Schedule;
   steps: Steps;
+  /** No further sweep is begun once the task's sweeps have taken this much. */
+  mostWork: number;
 }
 
 type AnnealingOutput = { replicate: AnnealedReplicate; tallies: Tallies; blocks: SampleBlock[] };
@@ -87,7 +93,7 @@ function drawReplicate(workspace: Workspace, approximation: Approximation, rando
   }
   const { dating } = workspace.model;
   const logZ = log((size - 1) / (draws - 1)) - (dating ? logRootedMass(dating, random) : 0);
-  return { power: 0, population: { ...startPopulation(size), logZ }, particles };
+  return { power: 0, step: 0, population: { ...startPopulation(size), logZ }, particles, unmoved: 0 };
 }
 
 /** Dated trees, and those whose waits are bounded, are transformed as a whole before the model of trees reads them. */
@@ -98,45 +104,74 @@ export function referenceOf(approximation: Approximation, { dated, unbounded }: 
   };
 }
 
-/** One step: reweigh to the next power, select, and move each particle by a sweep. The last step records draws. */
+/** Reweighs to the next power, and selects the particles that are then to be moved. */
+function beginStep(
+  workspace: Workspace,
+  approximation: Approximation,
+  before: AnnealedReplicate,
+  random: Random,
+): AnnealedReplicate {
+  const logRatios = before.particles.map((sample) => logRatioOf(workspace, approximation, sample));
+  const power = nextPower(before.power, before.population.weights, logRatios);
+  const step = power - before.power;
+  const weighed = reweigh(
+    before.population,
+    Float64Array.from(logRatios, (logRatio) => step * logRatio),
+  );
+  const { population, parents } =
+    power < 1
+      ? select(weighed, workspace.analysis.settings, random)
+      : { population: weighed, parents: resample(weighed.weights, logRatios.length, 'systematic', random) };
+  const particles = Array.from(parents, (parent) => before.particles[parent]);
+  return { power, step, population, particles, unmoved: particles.length };
+}
+
+export const isFinished = ({ power, unmoved }: AnnealedReplicate): boolean => power === 1 && unmoved === 0;
+
+/** One step, or as much of it as a task may do. Each particle is moved by a sweep. The last step records draws. */
 export const annealReplicate: TaskKind<AnnealingInput, AnnealingOutput> = {
   name: 'annealReplicate',
-  run(workspace, { index, replicate, learned, schedule, steps }) {
-    const { model, tipCount, analysis } = workspace;
-    const { settings } = analysis;
-    const random = new Random(settings.seed, STREAM.annealing, index, replicate?.population.essByRank.length ?? 0);
+  run(workspace, { index, replicate: given, learned, schedule, steps, mostWork }) {
+    const { model, tipCount, analysis, likelihood } = workspace;
+    const place = [given?.population.essByRank.length ?? 0, given?.unmoved ?? 0];
+    const random = new Random(analysis.settings.seed, STREAM.annealing, index, ...place);
     const approximation = new Approximation(workspace, learned);
-    const before = replicate ?? drawReplicate(workspace, approximation, random);
-    const logRatios = before.particles.map((sample) => logRatioOf(workspace, approximation, sample));
-    const power = nextPower(before.power, before.population.weights, logRatios);
-    const weighed = reweigh(
-      before.population,
-      Float64Array.from(logRatios, (logRatio) => (power - before.power) * logRatio),
-    );
-    const { population, parents } =
-      power < 1
-        ? select(weighed, settings, random)
-        : { population: weighed, parents: resample(weighed.weights, logRatios.length, 'systematic', random) };
+    const before = given ?? drawReplicate(workspace, approximation, random);
+    const begun = before.unmoved > 0 ? before : beginStep(workspace, approximation, before, random);
 
     const tallies: Tallies = {};
-    const chain = new Chain(workspace, random, power < 1 ? referenceOf(approximation, learned) : null);
-    chain.power = power;
+    const chain = new Chain(workspace, random, begun.power < 1 ? referenceOf(approximation, learned) : null);
+    chain.power = begun.power;
     chain.steps = { ...steps };
     // Local particle Gibbs weighs its particles without the approximation, which is part of these targets.
     const sweep = sweeper(chain, { ...schedule, 'local-particle-gibbs': 0 }, { approximation }, tallies);
-    const particles = Array.from(parents, (parent) => {
-      chain.load(before.particles[parent]);
+    const particles = [...begun.particles];
+    let { unmoved } = begun;
+    const enough = likelihood.work + mostWork;
+    while (unmoved > 0 && likelihood.work < enough) {
+      chain.load(particles[--unmoved]);
       sweep();
-      return chain.sample;
-    });
-    if (power < 1) return { replicate: { power, population, particles }, tallies, blocks: [] };
+      particles[unmoved] = chain.sample;
+    }
+    const replicate = { ...begun, particles, unmoved };
+    if (!isFinished(replicate)) return { replicate, tallies, blocks: [] };
     const recorder = new Recorder(model, tipCount, index, particles.length);
     particles.forEach((sample, draw) => recorder.add(draw, sample));
-    return { replicate: { power, population, particles: [] }, tallies, blocks: recorder.blocks() };
+    return { replicate: { ...replicate, particles: [] }, tallies, blocks: recorder.blocks() };
   },
 };
 
-/** The share of its steps that a replicate has taken, if all are the longest allowed. */
-export function progressOf({ power }: AnnealedReplicate): number {
-  return Math.min(1, log(1 - power) / log(LAST_STEP / 4));
+/** If each is as long as the last, until `LONGEST_STEP` shortens them. */
+function stepsToCome({ power, step }: AnnealedReplicate): number {
+  if (power === 1) return 0;
+  const tail = Math.min(1 - power, step / LONGEST_STEP);
+  const shortened = Math.max(0, Math.ceil(log(LAST_STEP / tail) / log(1 - LONGEST_STEP)));
+  return (1 - power - tail) / step + shortened + 1;
+}
+
+/** The share of its sweeps that a replicate has made. */
+export function progressOf(replicate: AnnealedReplicate): number {
+  const { essByRank, weights } = replicate.population;
+  const begun = essByRank.length;
+  return (begun - replicate.unmoved / weights.length) / (begun + stepsToCome(replicate));
 }

@@ -5,14 +5,15 @@
  * and led to the posterior through the targets  approximation^(1 − power) · posterior^power,  a far shorter path than
  * from the prior. The particles are divided into independent replicates, whose spread gives the standard error.
  */
-import { sum } from '../../numerics/special';
+import { mean } from '../../numerics/moments';
 import type { ReplicateReport, SampleBlock } from '../../results/samples';
 import type { Analysis } from '../../settings/analysis';
+import { formatCount } from '../../text/numbers';
 import { modelOf } from '../base/workspace';
 import { addTallies, type Tallies } from '../chain/sweep';
 import type { Learned } from '../learned/approximation';
 import { reportOf } from '../smc/loop';
-import { annealReplicate, replicateSize, progressOf, type AnnealedReplicate } from './annealed-replicate';
+import { annealReplicate, isFinished, replicateSize, progressOf, type AnnealedReplicate } from './annealed-replicate';
 import { partsOf, type Call, type Method } from './method';
 import { replicateStep } from './replicates';
 import { reportMoves } from './rounds';
@@ -28,8 +29,8 @@ const PILOT: Budget = {
   patient: false,
   particleStep: false,
 };
-/** Of the whole run, for the progress bar. */
-const PILOT_SHARE = 0.25;
+/** About a second. A step of many particles takes several tasks, so that it can be watched and paused at little loss. */
+const TASK_WORK = 1e9;
 
 interface State {
   /** The first replicates, where another version made them. All else here concerns those that follow. */
@@ -58,11 +59,11 @@ async function stepReplicates(parts: number[], state: State, learned: Learned, c
   const results = await Promise.all(
     parts.map((index, place) => {
       const replicate = annealing.at(place) ?? null;
-      if (replicate?.power === 1) return { replicate, tallies: {}, blocks: waiting[place] };
-      return call(annealReplicate, { index, replicate, learned, schedule, steps });
+      if (replicate && isFinished(replicate)) return { replicate, tallies: {}, blocks: waiting[place] };
+      return call(annealReplicate, { index, replicate, learned, schedule, steps, mostWork: TASK_WORK });
     }),
   );
-  const open = results.findIndex(({ replicate }) => replicate.power < 1);
+  const open = results.findIndex(({ replicate }) => !isFinished(replicate));
   const done = results.slice(0, open < 0 ? undefined : open);
   return {
     samples: done.flatMap((result) => result.blocks),
@@ -76,10 +77,10 @@ async function stepReplicates(parts: number[], state: State, learned: Learned, c
   };
 }
 
-function fractionDone({ pilot, annealing }: State): number {
-  if (annealing.length === 0)
-    return PILOT_SHARE * Math.min(1, pilot.progress.iteration / (1.5 * PILOT.stageIterations));
-  return PILOT_SHARE + ((1 - PILOT_SHARE) * sum(annealing.map(progressOf))) / annealing.length;
+/** Nothing tells how long the pilot will be. */
+function stageOf({ pilot, annealing }: State): { phase: string; fraction: number | null } {
+  if (annealing.length > 0) return { phase: 'Annealing', fraction: mean(annealing.map(progressOf)) };
+  return { phase: `Pilot run, iteration ${formatCount(pilot.progress.iteration)}`, fraction: null };
 }
 
 function firstState(analysis: Analysis, kept: ReplicateReport[]): State {
@@ -95,8 +96,7 @@ export const annealed: Method<State> = {
       ? stepPilot(analysis, before, call)
       : stepReplicates(parts.slice(before.kept.length), before, learned, call));
     const step = replicateStep(parts.length, state, samples, {
-      phase: state.annealing.length > 0 ? 'Annealing' : 'Pilot run',
-      fraction: fractionDone(state),
+      ...stageOf(state),
       replicates: [...state.kept, ...state.replicates],
       draws: replicateSize(analysis),
       moves: reportMoves(state.tallies),

@@ -31,7 +31,7 @@ export function replicateStep<State>(
   planned: number,
   state: State,
   samples: SampleBlock[],
-  report: { phase: string; fraction: number; replicates: ReplicateReport[]; draws: number; moves: MoveReport[] },
+  report: { phase: string; fraction: number | null; replicates: ReplicateReport[]; draws: number; moves: MoveReport[] },
 ): MethodStep<State> {
   const { replicates, draws, ...rest } = report;
   const finished = replicates.length >= planned;
