@@ -57,3 +57,19 @@ test('a large tree starts near the truth, and differently in each chain', () => 
   }
   expect(treeDistances(starts[0].tree, starts[1].tree).partition).toBeGreaterThan(0);
 });
+
+test.each([
+  ['clock', { treePrior: 'yule' }],
+  ['dated', { treePrior: 'yule', clock: 'lognormal', priors: { clockRate: 'fixed:0.01' } }],
+])('a large %s tree starts near the truth too', (_, request) => {
+  const { dataset, tree } = simulated({ taxa: 80, sites: 1000, model: 'JC', treePrior: 'yule:15' });
+  const workspace = new Workspace(prepareAnalysis(dataset, { model: 'JC', ...request }, MACHINE));
+  expect(treeDistances(drawStart(workspace, new Random(1)).tree, tree).partition).toBeLessThan(30);
+});
+
+test('a start is the same whatever its worker did before', () => {
+  const { dataset } = simulated({ taxa: 300, sites: 100, model: 'JC', treePrior: 'exponential:30' });
+  const [fresh, used] = [0, 1].map(() => new Workspace(prepareAnalysis(dataset, { model: 'JC' }, MACHINE)));
+  drawStart(used, new Random(2));
+  expect(drawStart(used, new Random(1))).toEqual(drawStart(fresh, new Random(1)));
+});
