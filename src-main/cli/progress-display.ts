@@ -1,6 +1,12 @@
 /** Shows how a run is going: one redrawn line on a terminal, and a plain line now and then in a log. */
-import { paceAfter, type Pace, type RunProgress } from '../../src-shared/contracts/run-events';
-import { formatCount, formatDuration, formatTimeLeft } from '../../src-shared/text/numbers';
+import {
+  describeTasks,
+  describeTimeLeft,
+  paceAfter,
+  type Pace,
+  type RunProgress,
+} from '../../src-shared/contracts/run-events';
+import { formatCount, formatDuration } from '../../src-shared/text/numbers';
 
 const BAR_WIDTH = 20;
 const LOG_SECONDS = { first: 5, most: 300 };
@@ -8,12 +14,15 @@ const TICK_MILLISECONDS = 250;
 
 type Shown = Pace & Partial<Pick<RunProgress, 'verdict'>>;
 
-function describe({ status, verdict, seconds, secondsLeft }: Shown): string {
+function describe(shown: Shown): string {
+  const { status, tasks, verdict, seconds } = shown;
   return [
     status?.phase ?? 'Starting',
-    status?.kind === 'chains' && `iteration ${formatCount(status.iteration)}`,
+    status?.kind === 'chains' && status.iteration > 0 && `iteration ${formatCount(status.iteration)}`,
+    status?.kind === 'replicates' && status.fraction !== null && `${(100 * status.fraction).toFixed(1)}%`,
+    tasks && describeTasks(tasks),
     formatDuration(seconds),
-    status && formatTimeLeft(secondsLeft),
+    status && describeTimeLeft(shown),
     verdict?.headline,
   ]
     .filter(Boolean)

@@ -6,12 +6,12 @@ import { modelOf } from '../../src-shared/samplers/base/workspace';
 import { fitToMachine } from '../../src-shared/samplers/planning/memory';
 import { isWarmingUp, partCount, startOfPart } from '../../src-shared/samplers/run/division';
 import { stepSampler, type SamplerState, type Step } from '../../src-shared/samplers/run/stepper';
+import { Forecast } from '../runs/forecast';
 import { nextCommitAfter } from '../runs/journal';
 import { thisMachine } from '../runs/machine';
 import type { Pool } from '../runs/pool';
 import { ProgressReporter } from '../runs/progress';
 import { taskPerformer } from '../runs/tasks';
-import { Forecast } from '../runs/timing';
 import type { Bundle } from './bundle';
 import { PartFiles, type PartName } from './part-files';
 

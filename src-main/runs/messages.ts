@@ -5,6 +5,8 @@ export interface JobProgress {
   /** Null where it cannot be told. */
   fraction: number | null;
   label?: string;
+  /** Of the things done so far, where their total is unknown. */
+  count?: number;
 }
 
 export type ToWorker =

@@ -1,7 +1,6 @@
 /** A stored run in the form that summaries and exports read. For workers: it streams from the project's file. */
 import type { RunRecord } from '../../src-shared/contracts/project';
 import type { Dataset } from '../../src-shared/data/dataset';
-import type { SamplerStatus } from '../../src-shared/results/samples';
 import { prepareAnalysis } from '../../src-shared/samplers/planning/analysis';
 import type { Analysis, Machine } from '../../src-shared/settings/analysis';
 import type { SummaryInput } from '../../src-shared/summary/input';
@@ -9,21 +8,7 @@ import { damaged } from '../store/faults';
 import type { ProjectContents } from '../store/project';
 import { engineFor } from './engines';
 import { thisMachine } from './machine';
-
-/** Of a run that stopped before its first step ended. */
-const NO_STEP: SamplerStatus = {
-  kind: 'chains',
-  phase: 'Starting',
-  fraction: 0,
-  iteration: 0,
-  warmUp: 0,
-  interval: 1,
-  peelings: 0,
-  moves: [],
-  replicates: [],
-  logMarginalLikelihood: null,
-  doubts: [],
-};
+import { NO_STEP } from './no-step';
 
 /** The analysis that a run was started with. Without a machine, it is only to be read, and no memory is too little. */
 export function restoreAnalysis(

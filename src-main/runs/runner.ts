@@ -12,11 +12,13 @@ import type { Verdict } from '../../src-shared/results/summary';
 import { stepSampler, type Step } from '../../src-shared/samplers/run/stepper';
 import type { Project } from '../store/project';
 import { awaitsEvidence } from './evidence';
+import { Forecast } from './forecast';
 import { checkpointSchema, Journal } from './journal';
+import { startingStatus } from './no-step';
 import type { Pool, Session } from './pool';
 import { ProgressReporter } from './progress';
 import { ATTEMPTS, taskPerformer } from './tasks';
-import { Forecast, NodeCount, type FinishingCost } from './timing';
+import { NodeCount, type FinishingCost } from './timing';
 
 const TIDY_SECONDS = 5;
 /** A timer cannot wait longer than 2³¹ ms, and a limit so far off can be met between steps. */
@@ -59,7 +61,7 @@ export class Runner {
     // A run leaves half of its time to the estimate of the marginal likelihood that is to follow it.
     this.limit = (settings.seconds ?? Infinity) / (awaitsEvidence(project, run) ? 2 : 1);
     const forecast = new Forecast({ seconds: this.limit, autoStop: settings.autoStop });
-    this.reporter = new ProgressReporter(forecast, seconds, report);
+    this.reporter = new ProgressReporter(forecast, seconds, report, run.status ?? startingStatus(settings.method));
     this.nodes = new NodeCount(project.samples.nodeCount(run.id), run.status?.interval ?? 1);
     this.lastTidy = seconds();
   }
@@ -87,7 +89,7 @@ export class Runner {
 
   private async takeSteps(): Promise<void> {
     const { project, run, session, seconds } = this.options;
-    const perform = taskPerformer(session, this.control.signal);
+    const perform = this.reporter.watch(taskPerformer(session, this.control.signal));
     let last = project.checkpoints.load(run.id, checkpointSchema);
     let stepSeconds = 0;
     while (!this.ending) {
@@ -145,11 +147,11 @@ export class Runner {
   }
 
   private async judge(mayStop: boolean): Promise<void> {
-    const { project, run, pool, seconds } = this.options;
-    const [age, { status }] = [seconds(), project.runs.get(run.id)];
+    const { project, run, pool } = this.options;
+    const { status } = project.runs.get(run.id);
     const options = { attempts: ATTEMPTS, signal: this.control.signal };
     this.verdict = await pool.run('summaries.assess', { path: project.path, runId: run.id }, options);
-    this.reporter.judged(this.verdict, status, age);
+    this.reporter.judged(this.verdict, status);
     if (mayStop && this.verdict.converged) this.end('converged');
     else this.speculating = false;
   }

@@ -24,10 +24,10 @@ export function serveJobs(
 
   async function perform(name: string, input: unknown, analysis: Analysis | undefined): Promise<void> {
     let lastReport = -Infinity;
-    const progress = (fraction: number | null, label?: string) => {
+    const progress = (fraction: number | null, label?: string, count?: number) => {
       if (performance.now() - lastReport < PROGRESS_MILLISECONDS) return;
       lastReport = performance.now();
-      send({ type: 'progress', progress: { fraction, label } });
+      send({ type: 'progress', progress: { fraction, label, count } });
     };
     try {
       const [area, job] = name.split('.');

@@ -1,7 +1,8 @@
 <!-- Where a run stands, in a line: its phase, its work and its time, with a bar while it is at work. -->
 <script lang="ts">
   import { isActive, isTreeFile, type RunRecord, type StopReason } from '../../src-shared/contracts/project';
-  import { formatDuration, formatTimeLeft } from '../../src-shared/text/numbers';
+  import { describeTasks, describeTimeLeft } from '../../src-shared/contracts/run-events';
+  import { formatDuration } from '../../src-shared/text/numbers';
   import { plural } from '../../src-shared/text/wording';
   import { project } from '../project.svelte';
   import Progress from '../ui/Progress.svelte';
@@ -15,7 +16,7 @@
   };
 
   let { run }: { run: RunRecord } = $props();
-  const { status, seconds, secondsLeft } = $derived(paceNow(run));
+  const { status, seconds, secondsLeft, caveat, tasks } = $derived(paceNow(run));
   const fraction = $derived(secondsLeft === null ? (status?.fraction ?? null) : seconds / (seconds + secondsLeft));
 
   function phase(): string | null {
@@ -31,8 +32,9 @@
     phase(),
     status?.kind === 'chains' && !isTreeFile(run) && plural(status.iteration, 'iteration'),
     status?.kind === 'replicates' && !isActive(run.state) && plural(status.replicates.length, 'replicate'),
+    run.state === 'running' && tasks && describeTasks(tasks),
     seconds > 0 && formatDuration(seconds),
-    run.state === 'running' && status && formatTimeLeft(secondsLeft),
+    run.state === 'running' && status && describeTimeLeft({ secondsLeft, caveat }),
   ]);
 </script>
 

@@ -36,8 +36,7 @@ export function keepProgressOf(runs: RunRecord[]): void {
 export const recentTraces = (runId: number): Trace[] => events.get(runId)?.flatMap(({ traces }) => traces) ?? [];
 
 export function paceOf(run: RunRecord): Pace {
-  const { status, seconds, secondsLeft } = events.get(run.id)?.at(-1) ?? { ...run, secondsLeft: null };
-  return { status, seconds, secondsLeft };
+  return events.get(run.id)?.at(-1) ?? { status: run.status, seconds: run.seconds, secondsLeft: null };
 }
 
 /** The same at this very moment, for a step may take long. Whatever reads it is redrawn as the clock goes on. */

@@ -33,6 +33,8 @@ export class Workspace {
   readonly model: Model;
   readonly likelihood: Likelihood;
   readonly pruner: Pruner;
+  /** Called at each pass over the whole tree, so that a long task can be watched. It must not affect the task. */
+  onPass: (() => void) | undefined;
   private readonly partitionOfProcess: number[];
   private valuesInUse: Float64Array | null = null;
   private readonly kept = new Map<unknown, unknown>();
@@ -60,6 +62,7 @@ export class Workspace {
 
   logLikelihood(tree: Tree, values: Float64Array): number {
     this.useValues(values);
+    this.onPass?.();
     return this.pruner.logLikelihood(tree);
   }
 
@@ -88,6 +91,7 @@ export class Workspace {
     this.valuesInUse = null;
     likelihood.setProcesses(processes);
     likelihood.restrictTo([...processes.keys()].filter((at) => processes[at]));
+    this.onPass?.();
     this.pruner.logLikelihood(tree);
     likelihood.restrictTo(null);
   }

@@ -110,7 +110,8 @@ export class TreeModelTracker {
     while (heads.length > 1) {
       // The head with the fewest tips is no other's ancestor.
       let lowest = 0;
-      for (let at = 1; at < heads.length; at++) if (this.tipsBelow(heads[at]) < this.tipsBelow(heads[lowest])) lowest = at;
+      for (let at = 1; at < heads.length; at++)
+        if (this.tipsBelow(heads[at]) < this.tipsBelow(heads[lowest])) lowest = at;
       const parent = this.parents[heads[lowest]];
       if (regrouped.add(parent)) heads[lowest] = parent;
       else heads.splice(lowest, 1);

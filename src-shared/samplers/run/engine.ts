@@ -45,12 +45,14 @@ export class Engine {
   }
 
   /** The result depends only on the analysis and the task, so any worker may take any task, or take it again. */
-  perform(task: Task): TaskResult {
+  perform(task: Task, onPass?: () => void): TaskResult {
     const kind = KINDS.find(({ name }) => name === task.kind);
     if (!kind) throw new Error(`There is no sampler task named “${task.kind}”.`);
     const { likelihood } = this.workspace;
     likelihood.resetCounts();
+    this.workspace.onPass = onPass;
     const output = kind.run(this.workspace, task.input as never);
+    this.workspace.onPass = undefined;
     return { output, peelings: likelihood.peelings, kernel: likelihood.kernelName };
   }
 

@@ -15,3 +15,20 @@ test('the clock goes on through a long step, and stops with the run', () => {
   vi.advanceTimersByTime(60_000);
   expect(lines).toEqual(['Starting, 5.0 s\n', 'Warming up, iteration 3, 10 s, about 20 s left\n']);
 });
+
+test.each([
+  [
+    { status: { phase: 'Starting', kind: 'chains', iteration: 0 }, tasks: { done: 1, issued: 4, passes: 120 } },
+    'Starting, 1 of 4 tasks (120 likelihoods), 6.0 s, time left cannot be told yet\n',
+  ],
+  [
+    { status: { phase: 'Annealing', kind: 'replicates', fraction: 0.25 }, secondsLeft: 20, caveat: 'at most' },
+    'Annealing, 25.0%, 6.0 s, at most about 20 s left\n',
+  ],
+])('a line tells what moves, and what its forecast is worth', (progress, expected) => {
+  const lines = [];
+  const display = new ProgressDisplay({ write: (line) => lines.push(line), isTTY: false });
+  display.show({ seconds: 6, secondsLeft: null, ...progress });
+  display.clear();
+  expect(lines).toEqual([expected]);
+});

@@ -32,8 +32,10 @@ async function resumeUntilFinished(project, queue) {
   }
 }
 
+const endsStep = ({ type, tasks }) => type === 'progress' && !tasks;
+
 function nextProgress(queue) {
-  return new Promise((resolve) => queue.subscribe((_, event) => event.type === 'progress' && resolve(event)));
+  return new Promise((resolve) => queue.subscribe((_, event) => endsStep(event) && resolve(event)));
 }
 
 const statesOf = (events, runId) => events.flatMap((event) => (event.runId === runId && event.run?.state) || []);
@@ -85,7 +87,7 @@ test.each(METHODS)('%s has the same result when it goes through a checkpoint at 
   const request = { ...MODEL, ...size, method, particles: 16, excludeSites: '6-.' };
   const { project, queue } = newQueue({ workers: 1 });
   // The first step after every start or resume is reported.
-  queue.subscribe((_, { type }) => type === 'progress' && queue.pause(project, 1));
+  queue.subscribe((_, event) => endsStep(event) && queue.pause(project, 1));
   await queue.start(project, 1, request, 'Run');
   await queue.whenIdle();
   expect(project.runs.get(1).state).toBe('paused');
