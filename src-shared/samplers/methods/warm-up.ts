@@ -68,6 +68,8 @@ const FEWEST_LANDINGS_PER_CHAIN = 1;
 /** The parameters' posterior differs little between good trees. */
 const SURVEYS = 2;
 const FIRST_STAGE = 16;
+/** The particle step's fit would be a good part of a shorter run. */
+const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH ** 3;
 const LIGHTEST_FIRST_STAGE = 0.4;
 
 export function startAdaptiveChains(analysis: Analysis, starts: AdaptiveChains['starts'] = []): AdaptiveChains {
@@ -211,8 +213,7 @@ async function afterLearning(
     keepsJumps,
   };
   const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
-  // Before the first stage there are too few trees to learn a proposal from.
-  const triesParticles = budget.particleStep && length <= FIRST_STAGE && acceptsWholeTrees(tallies);
+  const triesParticles = budget.particleStep && length === STAGE_BEFORE_PARTICLES && acceptsWholeTrees(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
   const isSettled =

@@ -22,6 +22,8 @@ import { defineMove, onTimeTrees, repeating } from '../move';
 import { randomInnerPort } from '../tour';
 
 const PARTICLES = 6;
+/** In a sweep. Each turns the partials towards a random place, which takes the longer the larger the tree. */
+const MOST_TRIES = 20;
 /** The five subtrees, in their first order. */
 const AS_IT_IS = [0, 1, 2, 3, 4];
 
@@ -189,5 +191,5 @@ export const localParticleGibbs = defineMove({
   label: 'Local particle Gibbs',
   changes: 'local topology',
   make: { unrooted: repeating(regrowUnrooted), ...onTimeTrees(repeating(regrowClock)) },
-  timesPerSweep: ({ tipCount }) => tipCount / 10,
+  timesPerSweep: ({ tipCount }) => Math.min(tipCount / 10, MOST_TRIES),
 });
