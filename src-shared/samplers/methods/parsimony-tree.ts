@@ -11,6 +11,8 @@ import { nextPort, portOf, previousPort } from '../chain/ports';
 import { eachBranch, walkInnerPorts } from '../chain/tour';
 
 const MOST_SPR_ROUNDS = 12;
+/** In changes for each taxon. A larger tree would otherwise take more rounds, as some part of it always improves. */
+const LEAST_SAVING = 1 / 500;
 /** The search for a new tip's place begins at the nearest of so many tips, the first to have been added. */
 const LANDMARKS = 256;
 
@@ -60,7 +62,7 @@ function addStepwise(tree: LinkedUnrootedTree, parsimony: Parsimony, random: Ran
 }
 
 function rearrange(tree: LinkedUnrootedTree, parsimony: Parsimony, random: Random): void {
-  for (let round = 0, saved = 1; saved > 0 && round < MOST_SPR_ROUNDS; round++) {
+  for (let round = 0, saved = Infinity; saved >= LEAST_SAVING * tree.tipCount && round < MOST_SPR_ROUNDS; round++) {
     saved = 0;
     walkInnerPorts(tree, random, (port) => (saved += regraft(tree, parsimony, port, random)));
   }
