@@ -79,8 +79,8 @@ async function stepReplicates(parts: number[], state: State, learned: Learned, c
 
 /** Nothing tells how long the pilot will be. */
 function stageOf({ pilot, annealing }: State): { phase: string; fraction: number | null } {
-  if (annealing.length > 0) return { phase: 'Annealing', fraction: mean(annealing.map(progressOf)) };
-  return { phase: `Pilot run, iteration ${formatCount(pilot.progress.iteration)}`, fraction: null };
+  if (pilot.stage) return { phase: `Pilot run, iteration ${formatCount(pilot.progress.iteration)}`, fraction: null };
+  return { phase: 'Annealing', fraction: annealing.length > 0 ? mean(annealing.map(progressOf)) : 0 };
 }
 
 function firstState(analysis: Analysis, kept: ReplicateReport[]): State {
