@@ -7,6 +7,15 @@ export function stopwatch() {
   return () => (performance.now() - start) / 1000;
 }
 
+/** The same in processor time, of this process and all its threads. */
+export function processorSeconds() {
+  const start = process.cpuUsage();
+  return () => {
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
+  };
+}
+
 /** Of this process and all its threads. On Linux, getrusage would also count the parent's memory at the fork. */
 export function peakBytes() {
   const status = '/proc/self/status';
