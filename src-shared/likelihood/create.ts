@@ -3,7 +3,7 @@ import type { PatternData, PreparedData } from '../data/partition-data';
 import type { Model } from '../models/model';
 import { sum } from '../numerics/special';
 import { BrownianLikelihood } from './brownian-likelihood';
-import { canDrawCategories, twinOf } from './drawn-categories';
+import { drawable, outlineOfTwin } from './drawn-categories';
 import { nativeAddon } from './kernel-choice';
 import type { Likelihood } from './likelihood';
 import { NativeLikelihood } from './native-likelihood';
@@ -30,8 +30,10 @@ export function createLikelihood(
     : new WasmLikelihood(segments, model.partitionCount, tipCount);
 }
 
-const withTwins = (segments: Segment[], tipCount: number) =>
-  segments.flatMap((segment) => (canDrawCategories(segment) ? [segment, twinOf(segment, tipCount)] : [segment]));
+const withTwins = (segments: Segment[], tipCount: number) => [
+  ...segments,
+  ...drawable(segments, tipCount).map(outlineOfTwin),
+];
 
 /** The memory of one buffer, and of the rest of a likelihood. */
 export function likelihoodBytes(data: PreparedData, model: Model, tipCount: number): { buffer: number; rest: number } {

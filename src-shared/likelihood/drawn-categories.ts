@@ -6,23 +6,31 @@
  * The sites of one pattern may draw different categories. So a segment's twin has a copy of the pattern for each of its
  * sites or for each category, whichever are fewer.
  */
-import type { PatternData } from '../data/partition-data';
 import type { Random } from '../numerics/random';
 import { sum } from '../numerics/special';
+import { kernelBytes } from './segment-costs';
 import type { Segment } from './segments';
 
 /** What the kernels' tables hold. */
 const MOST_CATEGORIES = 8;
+/** Twins take a third as much memory again, which a larger analysis might not have. */
+const MOST_BYTES = 2e9;
 /** The JavaScript around one site and one pattern, in the units of `Likelihood.work`. */
 const [SITE_WORK, PATTERN_WORK] = [15, 20];
 
 /** The invariant sites count as one, after the others. */
 const categoryCount = ({ spec }: Segment) => spec.categories + (spec.invariant === 0 ? 0 : 1);
 
-export function canDrawCategories(segment: Segment): boolean {
+function canDraw(segment: Segment): boolean {
   const { spec, precision, conditionedSites } = segment;
   const hasFew = spec.categories > 1 && categoryCount(segment) <= MOST_CATEGORIES;
   return hasFew && precision === 'single' && conditionedSites === 0;
+}
+
+/** Those that get a twin. */
+export function drawable(segments: Segment[], tipCount: number): Segment[] {
+  const { buffer, rest } = kernelBytes(segments, tipCount);
+  return rest + 2 * tipCount * buffer > MOST_BYTES ? [] : segments.filter(canDraw);
 }
 
 const sitesByPattern = ({ part, firstPattern, patternCount }: Segment) =>
@@ -36,17 +44,25 @@ function copiedPatterns(segment: Segment): number[] {
   );
 }
 
-function copyPatterns(part: PatternData, patterns: number[], tipCount: number): PatternData {
+/** The twin as far as its size goes. It still has the segment's own data. */
+export const outlineOfTwin = (segment: Segment): Segment => ({
+  ...segment,
+  firstPattern: 0,
+  patternCount: copiedPatterns(segment).length,
+  isDrawn: true,
+});
+
+function twinOf(segment: Segment, tipCount: number): Segment {
+  const { part } = segment;
+  const patterns = copiedPatterns(segment);
   const codes = new Uint8Array(tipCount * patterns.length);
   for (let tip = 0, cell = 0; tip < tipCount; tip++) {
     for (const pattern of patterns) codes[cell++] = part.codes[tip * part.weights.length + pattern];
   }
-  return { ...part, codes, weights: new Float64Array(patterns.length).fill(1), sites: new Int32Array(0) };
-}
-
-export function twinOf(segment: Segment, tipCount: number): Segment {
-  const part = copyPatterns(segment.part, copiedPatterns(segment), tipCount);
-  return { ...segment, part, firstPattern: 0, patternCount: part.weights.length, isDrawn: true };
+  // A kernel must know from the first which copies may stand for several sites, or its digits would depend on its past.
+  const sitesAtMost = (pattern: number) => (part.weights[pattern] > categoryCount(segment) ? part.weights[pattern] : 1);
+  const weights = Float64Array.from(patterns, sitesAtMost);
+  return { ...outlineOfTwin(segment), part: { ...part, codes, weights, sites: new Int32Array(0) } };
 }
 
 export class CategoryDraws {

@@ -3,7 +3,7 @@ import type { PatternData } from '../data/partition-data';
 import type { Process } from '../models/substitution/process';
 import type { Random } from '../numerics/random';
 import { costsByPartition, totalCosts, type Costs } from './costs';
-import { canDrawCategories, CategoryDraws } from './drawn-categories';
+import { CategoryDraws, drawable } from './drawn-categories';
 import { KernelProcess } from './kernel-process';
 import { Likelihood } from './likelihood';
 import { CALL_COSTS, distanceFromCache, segmentCosts } from './segment-costs';
@@ -46,6 +46,7 @@ export abstract class SequenceLikelihood extends Likelihood {
     this.summedSegments = summed.map((_, index) => index);
     this.drawnSegments = [...this.summedSegments];
     this.segmentsByPartition = Array.from({ length: partitionCount }, () => []);
+    const withTwin = new Set(drawable(summed, tipCount));
     let lastPart: PatternData | null = null;
     summed.forEach((segment, index) => {
       const { part, partition, spec, conditionedSites } = segment;
@@ -56,7 +57,7 @@ export abstract class SequenceLikelihood extends Likelihood {
       const { process, segments } = this.groups[this.groups.length - 1];
       segments.push(index);
       this.segmentsByPartition[partition].push(index);
-      if (!canDrawCategories(segment)) return;
+      if (!withTwin.has(segment)) return;
       const draws = new CategoryDraws(segment, tipCount);
       this.drawnSegments[index] = this.segments.push(draws.segment) - 1;
       this.twins.push({ summed: index, drawn: this.drawnSegments[index], process, draws });

@@ -49,7 +49,7 @@ const TIMES = {
   'particle-gibbs': 3,
 };
 /** A move that leaves nothing of a draw gives the noisiest means, so it is applied to several copies of each. */
-const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2, 'partition-parameters': 3 };
+const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2, 'learned-tree': 3, 'partition-parameters': 3 };
 
 const ofTree = (move) => move.changes !== 'parameters';
 const CASES = [
@@ -80,6 +80,8 @@ const CASES = [
     model: 'JC',
     partitions,
     treePrior: 'gamma-dirichlet:5,5',
+    // Few of this prior's trees are plausible.
+    priorDraws: 200_000,
   },
   { name: 'parameters', kind: 'time', tests: (move) => !ofTree(move), model: 'JC', partitions, treePrior: 'yule' },
 ];
@@ -108,8 +110,8 @@ const FURTHER_TERMS = [
   { name: 'short tip', readsTree: true, logDensity: ({ length }) => -5 * length[2] },
 ];
 
-function prepare({ drawsCategories = false, ...request }, power = 1, terms = []) {
-  const { workspace, samples } = bruteForce(DATASET, { priors, ...request }, 40_000);
+function prepare({ drawsCategories = false, priorDraws = 40_000, ...request }, power = 1, terms = []) {
+  const { workspace, samples } = bruteForce(DATASET, { priors, ...request }, priorDraws);
   workspace.model.priorTerms.push(...terms);
   const logTerms = (tree) => terms.reduce((sum, term) => sum + term.logDensity(tree), 0);
   const weights = Float64Array.from(samples, ({ tree, logLikelihood }) =>
@@ -169,8 +171,8 @@ function expectInvariance(move, prepared, power) {
 const movesOf = ({ kind, tests }) => MOVES.filter((move) => move.make[kind] && tests(move));
 
 describe.each(CASES)('on $name', (testCase) => {
-  const { model, treePrior, partitions, drawsCategories } = testCase;
-  const request = { model, treePrior, priors: testCase.priors ?? priors, partitions, drawsCategories };
+  const { model, treePrior, partitions, drawsCategories, priorDraws } = testCase;
+  const request = { model, treePrior, priors: testCase.priors ?? priors, partitions, drawsCategories, priorDraws };
   const moves = movesOf(testCase);
   let cold;
   let heated;
