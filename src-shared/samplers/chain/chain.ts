@@ -17,10 +17,11 @@ import { logPrior, type Sample } from '../base/recorder';
 import type { Workspace } from '../base/workspace';
 import type { Focus } from '../learned/focus';
 import { LinkedDatedTree } from './linked-dated-tree';
+import { LinkedTimeTree } from './linked-time-tree';
 import type { LinkedTree } from './linked-tree';
+import { LinkedUnrootedTree } from './linked-unrooted-tree';
 import { PriorTracker } from './prior-tracker';
 import { followReference, type Reference } from './reference';
-import { WatchedTimeTree, WatchedUnrootedTree } from './watched-trees';
 
 /** What one kind of move has done. */
 export interface Tally {
@@ -48,7 +49,7 @@ export type StateKind = TreeKindName | 'dated';
 
 const stateKindOf = ({ dating, treeKind }: Model): StateKind => (dating ? 'dated' : treeKind.name);
 
-const LINKED_TREES = { unrooted: WatchedUnrootedTree, time: WatchedTimeTree, dated: LinkedDatedTree };
+const LINKED_TREES = { unrooted: LinkedUnrootedTree, time: LinkedTimeTree, dated: LinkedDatedTree };
 
 const makeLinkedTree = ({ likelihood, model }: Workspace) => new LINKED_TREES[stateKindOf(model)](likelihood);
 

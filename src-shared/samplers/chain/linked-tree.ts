@@ -34,6 +34,8 @@ export abstract class LinkedTree implements EditedTree {
   readonly stateSets: Orientation;
   /** The top of all that the last `morph` rearranged, where the likelihood is cheapest to compute. */
   morphedNode = 0;
+  /** Told of each branch whose length is set. */
+  onResize: ((port: number) => void) | null = null;
   private readonly partials: Orientation;
   /** By node: the key of the tips behind it. */
   private readonly keys: Int32Array;
@@ -143,6 +145,7 @@ export abstract class LinkedTree implements EditedTree {
   }
 
   setLength(port: number, length: number): void {
+    this.onResize?.(port);
     if (length === this.length[port]) return;
     const other = this.back[port];
     this.partials.forget(nodeOf(port));

@@ -3,7 +3,6 @@ import type { Tree } from '../../trees/tree';
 import type { TreeModel } from '../learned/tree-model';
 import type { LinkedTree } from './linked-tree';
 import { TreeModelTracker } from './tree-model-tracker';
-import { isWatched } from './watched-trees';
 
 export interface Reference {
   logDensity(tree: Tree, values: Float64Array): number;
@@ -18,7 +17,7 @@ export function followReference(
   values: Float64Array,
   present: number,
 ): () => number {
-  if (!reference.trees || !isWatched(tree)) return () => reference.logDensity(tree.toTree(), values);
+  if (!reference.trees) return () => reference.logDensity(tree.toTree(), values);
   const tracker = new TreeModelTracker(reference.trees, tree);
   const ofValues = present - tracker.logDensity();
   return () => ofValues + tracker.logDensity();

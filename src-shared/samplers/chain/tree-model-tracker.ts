@@ -10,8 +10,8 @@ import { TREE_KINDS, type TreeKind } from '../../trees/tree-kinds';
 import { NodeKeys } from '../learned/clade-counts';
 import type { Placed, TreeModel } from '../learned/tree-model';
 import { LinkedTimeTree } from './linked-time-tree';
+import type { LinkedTree } from './linked-tree';
 import { nextPort, nodeOf, previousPort } from './ports';
-import type { WatchedTree } from './watched-trees';
 
 /** A set of nodes that is quick to fill and to empty. */
 class NodeSet {
@@ -62,7 +62,7 @@ export class TreeModelTracker {
 
   constructor(
     private readonly model: TreeModel,
-    private readonly tree: WatchedTree,
+    private readonly tree: LinkedTree,
   ) {
     const { tipCount } = tree;
     const nodes = 2 * tipCount;
@@ -72,7 +72,8 @@ export class TreeModelTracker {
     this.keys = new NodeKeys(tipCount, this.kind);
     const parent = new Int32Array(nodes - 1).fill(this.keys.top);
     const zeros = () => new Array<number>(nodes - 1).fill(0);
-    this.placed = { parent, edges: zeros(), clades: zeros(), logSplits: zeros(), sizes: new Float64Array(nodes - 1) };
+    const [logSplits, sizes] = [new Float64Array(nodes - 1), new Float64Array(nodes - 1)];
+    this.placed = { parent, edges: zeros(), clades: zeros(), logSplits, sizes };
     this.keys.read(parent);
     this.upPorts = new Int32Array(nodes);
     this.parents = new Int32Array(nodes);

@@ -13,11 +13,12 @@ import { modelOf } from '../base/workspace';
 import { addTallies, type Tallies } from '../chain/sweep';
 import type { Learned } from '../learned/approximation';
 import { reportOf } from '../smc/loop';
+import type { AdaptiveChains } from './adaptive-chains';
 import { annealReplicate, isFinished, replicateSize, progressOf, type AnnealedReplicate } from './annealed-replicate';
 import { partsOf, type Call, type Method } from './method';
 import { replicateStep } from './replicates';
 import { reportMoves } from './rounds';
-import { stepAdaptiveChains, startAdaptiveChains, type AdaptiveChains } from './warm-up';
+import { stepAdaptiveChains, startAdaptiveChains } from './warm-up';
 import type { Budget } from './warm-up-budget';
 
 const PILOT: Budget = {

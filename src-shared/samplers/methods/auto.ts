@@ -1,8 +1,9 @@
 /** The default method: informed chains that tune themselves in warm-up, and run until they have converged. */
 import type { Analysis } from '../../settings/analysis';
+import type { AdaptiveChains } from './adaptive-chains';
 import type { Method } from './method';
 import { chainStep, joinProgress } from './rounds';
-import { stepAdaptiveChains, startAdaptiveChains, type AdaptiveChains } from './warm-up';
+import { stepAdaptiveChains, startAdaptiveChains } from './warm-up';
 import type { Budget } from './warm-up-budget';
 
 /** So many landings miss a peak that draws a tenth of them in fewer than one run in a hundred. */

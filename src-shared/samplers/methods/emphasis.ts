@@ -22,13 +22,11 @@ function follow(before: number, own: number, others: number, [least, most]: numb
 }
 
 export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: Mixing): Emphasis {
-  const isDated = isDatedRun(settings);
-  const limits = isDated ? DATED_LIMITS : LIMITS;
+  const limits = isDatedRun(settings) ? DATED_LIMITS : LIMITS;
   const { splitNeed, parameterNeed, treeNeed } = mixing;
-  // Ages are wanted even from a run whose clades will never pass.
-  const besideParameters = isDated ? treeNeed : Math.max(treeNeed, splitNeed);
   return {
     topology: follow(before.topology, splitNeed, Math.max(treeNeed, parameterNeed), limits.topology),
-    parameters: follow(before.parameters, parameterNeed, besideParameters, limits.parameters),
+    // Parameters are wanted even from a run whose splits will never pass.
+    parameters: follow(before.parameters, parameterNeed, treeNeed, limits.parameters),
   };
 }

@@ -22,7 +22,7 @@ const FADING = 0.5;
 const [SHARPNESS, PARTITION_SHARPNESS] = [0.5, 0.7];
 /** A split's difficulty is listed if it is this share of the greatest. */
 const LEAST_SLOWNESS = 0.003;
-const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.12];
+const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.06];
 
 export interface Mixing {
   /** How many such stages it would take for the worst split to pass, the worst parameter, and the worst other column. */

@@ -12,10 +12,11 @@ import type { Start } from '../base/recorder';
 import { thinned } from '../base/sample-blocks';
 import type { Steps } from '../chain/chain';
 import type { ProposalFit } from '../forest/learned/fit';
+import type { AdaptiveChains } from './adaptive-chains';
 import { AUTO_BUDGET } from './auto';
 import type { Call } from './method';
 import { fitToPilot, tryProposal } from './proposal-trial';
-import { stepAdaptiveChains, startAdaptiveChains, type AdaptiveChains } from './warm-up';
+import { stepAdaptiveChains, startAdaptiveChains } from './warm-up';
 
 /** What trials say of a proposal. */
 export interface Forecast {

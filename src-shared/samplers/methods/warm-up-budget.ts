@@ -20,7 +20,8 @@ export interface Budget {
   particleStep: boolean;
 }
 
-export const STAGE_GROWTH = 3;
+/** The sweeps in the first stage of learning, and the factor by which each later one is longer. */
+export const [FIRST_STAGE, STAGE_GROWTH] = [16, 3];
 /** While chains differ by more than this on some clade, warm-up may take this many times its budget. */
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
 /** A run that needs this many times the last stage would gain by the fits of one more. */

@@ -12,64 +12,26 @@ import { mean, variance } from '../../numerics/moments';
 import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import type { Analysis } from '../../settings/analysis';
-import type { Start } from '../base/recorder';
-import type { ChainState } from '../chain/chain-state';
-import { addFlips, type Flips } from '../chain/flips';
-import type { Schedule } from '../chain/sweep';
-import type { ProposalFit } from '../forest/learned/fit';
-import { learn, type Learned, type Training } from '../learned/approximation';
-import { EVEN_FOCUS, withNewClades, type FocusFit } from '../learned/focus';
+import { addFlips } from '../chain/flips';
+import { learn } from '../learned/approximation';
+import { EVEN_FOCUS } from '../learned/focus';
+import { begin, endWarmUp, NO_TRAINING, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
 import { SCOUTING_SWEEPS, advanceAdaptive } from './adaptive-round';
-import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
-import { hasDrifted } from './drift';
-import { NO_EMPHASIS, type Emphasis } from './emphasis';
+import { NO_EMPHASIS } from './emphasis';
 import { refit, surveyParameters } from './fitting';
-import { logPosteriors, replaceLaggards } from './laggards';
+import { logPosteriors } from './laggards';
+import { afterLearning } from './learning-stage';
 import { partsOf, type Call } from './method';
-import { measureMixing } from './mixing';
-import { fitToPilot } from './proposal-trial';
 import { searchPeak } from './regraft-search';
-import { advanceProgress, planRound, startProgress, totalWork, type Progress } from './rounds';
+import { advanceProgress, planRound, startProgress, totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
-import { scout, weighScouts } from './scouts';
-import { scoutsAfter, sequelOf, STAGE_GROWTH, type Budget, type Search } from './warm-up-budget';
+import { FIRST_STAGE, type Budget } from './warm-up-budget';
 
-interface Stage {
-  kind: 'climb' | 'scouting' | 'learning';
-  from: number;
-  to: number;
-  /** By chain. */
-  flips: (Flips | null)[];
-}
-
-export interface AdaptiveChains {
-  progress: Progress;
-  /** Null before a chain's start. */
-  chainStates: (ChainState | null)[];
-  /** Where the chains are to begin, if not from their own SMC runs; empty after the first round. */
-  starts: (Start | null)[];
-  schedule: Schedule;
-  learned: Learned | null;
-  /** For the particle step, while the schedule has that. */
-  proposal?: ProposalFit;
-  focus: FocusFit;
-  emphasis: Emphasis;
-  search: Search;
-  /** Null once warm-up is over. */
-  stage: Stage | null;
-  /** The samples of the climb while that lasts, and then those since. */
-  training: Training;
-}
-
-const NO_TRAINING: Training = { blocks: [], parametersFrom: 0, surveyed: [] };
 const CLIMB_LEG = 6;
 const LONGEST_CLIMB = 600;
 const FEWEST_LANDINGS_PER_CHAIN = 1;
 /** The parameters' posterior differs little between good trees. */
 const SURVEYS = 2;
-const FIRST_STAGE = 16;
-/** The particle step's fit would be a good part of a shorter run. */
-const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH ** 3;
 const LIGHTEST_FIRST_STAGE = 0.4;
 
 export function startAdaptiveChains(analysis: Analysis, starts: AdaptiveChains['starts'] = []): AdaptiveChains {
@@ -92,26 +54,6 @@ function hasLevelled(climb: number[]): boolean {
   const third = Math.floor(climb.length / 3);
   const [earlier, later] = [climb.slice(-2 * third, -third), climb.slice(-third)];
   return mean(later) - mean(earlier) <= 3 + 2 * Math.sqrt(variance(later));
-}
-
-const startedChains = ({ chainStates }: AdaptiveChains) => chainStates.filter((chainState) => chainState !== null);
-
-function begin(state: AdaptiveChains, kind: Stage['kind'], length: number): AdaptiveChains {
-  const from = state.progress.iteration;
-  return {
-    ...state,
-    progress: { ...state.progress, tallies: {} },
-    stage: { kind, from, to: from + length, flips: [] },
-  };
-}
-
-function endWarmUp(state: AdaptiveChains, countsFrom: number): AdaptiveChains {
-  return {
-    ...state,
-    progress: { ...state.progress, warmUp: state.progress.iteration, countsFrom },
-    stage: null,
-    training: NO_TRAINING,
-  };
 }
 
 /** What already counted still does. */
@@ -160,85 +102,6 @@ async function afterScouting(
   const lightness = Math.min(1, Math.max(LIGHTEST_FIRST_STAGE, budget.stageWork / fullWork));
   const schedule = lighten(openingSchedule(analysis, true), lightness);
   return begin({ ...state, chainStates, training, learned, schedule }, 'learning', FIRST_STAGE);
-}
-
-/** The stage before the last counts too, if it did, unless the last shows that the chains had not yet arrived. */
-function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveChains, last: Stage): number {
-  const from = Math.max(progress.countsFrom, last.from - (last.to - last.from) / STAGE_GROWTH);
-  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= from);
-  const earlier = counted.filter(({ iterations }) => iterations[0] < last.from);
-  const later = counted.filter(({ iterations }) => iterations[0] >= last.from);
-  return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
-}
-
-async function sendScouts({ search, progress, learned, chainStates }: AdaptiveChains, budget: Budget, call: Call) {
-  if (!learned) return { search, scouted: [] };
-  const count = scoutsAfter(budget, search, totalWork(progress.tallies), chainStates.length);
-  const indices = range(search.landings, search.landings + count);
-  const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
-  return { search: { ...search, landings: search.landings + count }, scouted };
-}
-
-async function afterLearning(
-  analysis: Analysis,
-  state: AdaptiveChains,
-  stage: Stage,
-  budget: Budget,
-  call: Call,
-): Promise<AdaptiveChains> {
-  const { chains } = analysis.settings;
-  const { tallies, workPerIteration } = state.progress;
-  const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
-  const { search, scouted } = await sendScouts(state, budget, call);
-  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage);
-  const { chainStates } = findings;
-  const blocks = [...findings.blocks, ...state.training.blocks];
-  const length = stage.to - stage.from;
-  // Parameters may still drift in earlier stages, which would widen their fit.
-  const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
-  // An unrooted tree's hops need no approximation of whole trees, which is large where no jump from it succeeds.
-  const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
-  const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
-    call(measureMixing, { blocks: ofStage, focus: state.focus }),
-  ]);
-  const flips = stage.flips.filter((each) => each !== null);
-  const experience = {
-    schedule: state.schedule,
-    sweeps: length * chains,
-    tallies,
-    flips: flips.reduce(addFlips),
-    mixing,
-    emphasis: state.emphasis,
-    keepsJumps,
-  };
-  const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
-  const triesParticles = budget.particleStep && length === STAGE_BEFORE_PARTICLES && acceptsWholeTrees(tallies);
-  const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
-  const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
-  const isSettled =
-    length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
-  const fitted = {
-    ...state,
-    chainStates,
-    learned,
-    proposal,
-    schedule,
-    focus: withNewClades(mixing.focus, findings.newClades, analysis.taxa.length),
-    search,
-    training: { ...state.training, blocks },
-    emphasis,
-    progress: {
-      ...state.progress,
-      workPerIteration: work || workPerIteration,
-      countsFrom: isSettled ? firstCounted(analysis, state, stage) : stage.to,
-      settledAt: isSettled ? state.progress.settledAt : Infinity,
-    },
-  };
-  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
-  if (sequel === 'sampling') return endWarmUp(fitted, fitted.progress.countsFrom);
-  const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
-  return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
 }
 
 function afterStage(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {

@@ -1,0 +1,98 @@
+/** The end of a stage of learning: scouts are sent, the proposals fitted, the work shared anew, and the sequel chosen. */
+import { range } from 'd3-array';
+import type { Analysis } from '../../settings/analysis';
+import { addFlips } from '../chain/flips';
+import { learn } from '../learned/approximation';
+import { withNewClades } from '../learned/focus';
+import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
+import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
+import { hasDrifted } from './drift';
+import { replaceLaggards } from './laggards';
+import type { Call } from './method';
+import { measureMixing } from './mixing';
+import { fitToPilot } from './proposal-trial';
+import { totalWork } from './rounds';
+import { scout, weighScouts } from './scouts';
+import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, type Budget } from './warm-up-budget';
+
+/** The particle step's fit would be a good part of a shorter run. */
+const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH * STAGE_GROWTH * STAGE_GROWTH;
+
+/** The stage before the last counts too, if it did, unless the last shows that the chains had not yet arrived. */
+function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveChains, last: Stage): number {
+  const from = Math.max(progress.countsFrom, last.from - (last.to - last.from) / STAGE_GROWTH);
+  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= from);
+  const earlier = counted.filter(({ iterations }) => iterations[0] < last.from);
+  const later = counted.filter(({ iterations }) => iterations[0] >= last.from);
+  return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
+}
+
+async function sendScouts({ search, progress, learned, chainStates }: AdaptiveChains, budget: Budget, call: Call) {
+  if (!learned) return { search, scouted: [] };
+  const count = scoutsAfter(budget, search, totalWork(progress.tallies), chainStates.length);
+  const indices = range(search.landings, search.landings + count);
+  const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
+  return { search: { ...search, landings: search.landings + count }, scouted };
+}
+
+export async function afterLearning(
+  analysis: Analysis,
+  state: AdaptiveChains,
+  stage: Stage,
+  budget: Budget,
+  call: Call,
+): Promise<AdaptiveChains> {
+  const { chains } = analysis.settings;
+  const { tallies, workPerIteration } = state.progress;
+  const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
+  const { search, scouted } = await sendScouts(state, budget, call);
+  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage);
+  const { chainStates } = findings;
+  const blocks = [...findings.blocks, ...state.training.blocks];
+  const length = stage.to - stage.from;
+  // Parameters may still drift in earlier stages, which would widen their fit.
+  const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
+  // An unrooted tree's hops need no approximation of whole trees, which is large where no jump from it succeeds.
+  const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
+  const [learned, mixing] = await Promise.all([
+    call(learn, { ...state.training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
+    call(measureMixing, { blocks: ofStage, focus: state.focus }),
+  ]);
+  const flips = stage.flips.filter((each) => each !== null);
+  const experience = {
+    schedule: state.schedule,
+    sweeps: length * chains,
+    tallies,
+    flips: flips.reduce(addFlips),
+    mixing,
+    emphasis: state.emphasis,
+    keepsJumps,
+  };
+  const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
+  const triesParticles = budget.particleStep && length === STAGE_BEFORE_PARTICLES && acceptsWholeTrees(tallies);
+  const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
+  const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
+  const isSettled =
+    length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
+  const fitted = {
+    ...state,
+    chainStates,
+    learned,
+    proposal,
+    schedule,
+    focus: withNewClades(mixing.focus, findings.newClades, analysis.taxa.length),
+    search,
+    training: { ...state.training, blocks },
+    emphasis,
+    progress: {
+      ...state.progress,
+      workPerIteration: work || workPerIteration,
+      countsFrom: isSettled ? firstCounted(analysis, state, stage) : stage.to,
+      settledAt: isSettled ? state.progress.settledAt : Infinity,
+    },
+  };
+  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
+  if (sequel === 'sampling') return endWarmUp(fitted, fitted.progress.countsFrom);
+  const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
+  return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
+}
