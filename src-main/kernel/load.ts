@@ -16,7 +16,7 @@ export function loadNativeKernel(folder: URL): NativeAddon | null {
 
 /** The same kernel as on a processor without AVX-512. */
 export const withoutAvx512 = (addon: NativeAddon): NativeAddon =>
-  addon.instructions === 'avx512' ? { instructions: 'avx2', createKernel: addon.createKernel } : addon;
+  addon.instructions === 'avx512' ? { ...addon, instructions: 'avx2' } : addon;
 
 /** Each thread that computes likelihoods calls this first. `COPPICE_KERNEL` may keep it to `webassembly` or `avx2`. */
 export function chooseKernel(folder: URL): void {

@@ -71,7 +71,7 @@ export abstract class Likelihood {
     if (!this.drawnCosts) return;
     this.hasDrawnCategories = true;
     this.costs = this.drawnCosts;
-    this.computeDraws(random);
+    this.computeDraws?.(random);
   }
 
   sumCategories(): void {
@@ -150,7 +150,8 @@ export abstract class Likelihood {
   abstract setProcesses(processes: (Process | null)[]): void;
 
   protected abstract select(partitions: readonly number[] | null): void;
-  protected computeDraws(_random: Random): void {}
+  /** Only of a likelihood that has `drawnCosts`. */
+  protected computeDraws?(random: Random): void;
   protected abstract computeTree(plan: PruningPlan): number;
   protected abstract growTo(bufferCount: number): void;
   protected abstract computePeel(target: number, first: number, second: number, length: number): void;

@@ -49,15 +49,14 @@ interface NativeKernel {
 export interface NativeAddon {
   instructions: 'avx2' | 'avx512' | 'neon';
   /** The kernel adds to `byPartition`, and writes a slope and a curvature to `derivatives`. */
-  createKernel(
-    this: void,
+  createKernel: (
     allocate: Allocate,
     isWide: boolean,
     tipCount: number,
     segmentCount: number,
     byPartition: Float64Array,
     derivatives: Float64Array,
-  ): NativeKernel;
+  ) => NativeKernel;
 }
 
 export class NativeLikelihood extends SequenceLikelihood {
