@@ -15,7 +15,8 @@ const BESIDE_DATED_REDRAWS: Schedule = {
   'local-spr': 0.06,
   'node-age': 0.25,
   'age-scale': 0.4,
-  'learned-rates': 0.6,
+  'constant-distance': 0.2,
+  'learned-rates': 1.5,
   'joint-parameters': 0.8,
 };
 
