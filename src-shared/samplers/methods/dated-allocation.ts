@@ -43,3 +43,6 @@ export function keepLocalMoves(schedule: Schedule): void {
     if (schedule[id]) schedule[id] = Math.max(schedule[id], least);
   }
 }
+
+export const redrawsDatedTrees = ({ 'learned-dated-tree': tally }: Partial<Tallies>): boolean =>
+  (tally?.accepted ?? 0) > 0;

@@ -6,6 +6,7 @@ import { learn } from '../learned/approximation';
 import { withNewClades } from '../learned/focus';
 import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
 import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
+import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
 import type { Call } from './method';
@@ -91,7 +92,8 @@ export async function afterLearning(
       settledAt: isSettled ? state.progress.settledAt : Infinity,
     },
   };
-  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, { length, flips, mixing, work, blocks });
+  const ended = { length, flips, mixing, work, blocks, redrawsDatedTrees: redrawsDatedTrees(tallies) };
+  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   if (sequel === 'sampling') return endWarmUp(fitted, fitted.progress.countsFrom);
   const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
   return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);

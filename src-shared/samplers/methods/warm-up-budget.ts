@@ -26,6 +26,8 @@ export const [FIRST_STAGE, STAGE_GROWTH] = [16, 3];
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
 /** A run that needs this many times the last stage would gain by the fits of one more. */
 const LONG_RUN = 6;
+/** Whole dated trees are accepted more and more often until their fit has about this many samples. */
+const AMPLE_DATED_SAMPLES = 4000;
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_TRAINING_NODES = 1.5e6;
 
@@ -48,6 +50,8 @@ export interface EndedStage {
   mixing: Mixing;
   /** Of one sweep of one chain, under the next schedule. */
   work: number;
+  /** Whether whole dated trees were accepted. */
+  redrawsDatedTrees: boolean;
   /** All the samples that the next fit would have besides its own. */
   blocks: SampleBlock[];
 }
@@ -74,12 +78,15 @@ export function scoutsAfter(
 }
 
 /** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */
-export function sequelOf(budget: Budget, { length, flips, mixing, work, blocks }: EndedStage): Sequel {
+export function sequelOf(budget: Budget, stage: EndedStage): Sequel {
+  const { length, flips, mixing, work, blocks, redrawsDatedTrees } = stage;
   const nodes = sum(blocks.map((block) => block.parents.length));
   if (STAGE_GROWTH * nodes > MOST_TRAINING_NODES) return 'sampling';
   const next = STAGE_GROWTH * length;
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
   const isAffordable = next * flips.length * work <= patience * budget.stageWork;
   if (isAffordable && next <= patience * budget.stageIterations) return 'learning';
-  return budget.patient && Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN ? 'refining' : 'sampling';
+  const isLongRun = Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN;
+  const wantsSamples = redrawsDatedTrees && length * flips.length < AMPLE_DATED_SAMPLES;
+  return budget.patient && (isLongRun || wantsSamples) ? 'refining' : 'sampling';
 }
