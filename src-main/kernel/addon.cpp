@@ -1,51 +1,11 @@
 // Offers the native kernel to JavaScript, as `native-likelihood.ts` declares it. One call does an operation for all the
 // segments in use. This file is compiled for any processor of its kind, since it has to find out which one it is on.
-//
-// All memory comes from JavaScript, as array buffers that it keeps. So the garbage collector knows of it and frees it,
-// and Electron, which allows no buffers from outside, has no objection.
 #include "../../src-shared/likelihood/native/segment.h"
 #include "call.h"
+#include "memory.h"
+#include "processor.h"
 
 namespace {
-
-// Small requests share an array buffer of this size.
-constexpr size_t SHARED_BYTES = 1 << 16;
-
-struct Arena {
-  char* next;
-  size_t left;
-};
-
-// Takes the call's next argument, a function that gives an array buffer of so many bytes.
-struct Memory {
-  Call& call;
-  Arena& arena;
-  napi_value source = call.value();
-
-  // Null if the function threw.
-  char* fresh(size_t bytes) {
-    napi_value size = call.answer(bytes + CACHE_LINE), buffer;
-    void* start;
-    if (napi_call_function(call.env, source, source, 1, &size, &buffer) != napi_ok) return nullptr;
-    if (napi_get_arraybuffer_info(call.env, buffer, &start, nullptr) != napi_ok) return nullptr;
-    return static_cast<char*>(start) + -reinterpret_cast<uintptr_t>(start) % CACHE_LINE;
-  }
-
-  template <class Item>
-  Item* take(size_t count) {
-    const size_t bytes = (count * sizeof(Item) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    if (bytes > SHARED_BYTES / 4) return reinterpret_cast<Item*>(fresh(bytes));
-    if (!arena.next || arena.left < bytes) arena = {fresh(SHARED_BYTES), SHARED_BYTES};
-    if (!arena.next) return nullptr;
-    arena.left -= bytes;
-    arena.next += bytes;
-    return reinterpret_cast<Item*>(arena.next - bytes);
-  }
-
-  Allocator allocator() {
-    return {[](void* memory, size_t bytes) -> void* { return static_cast<Memory*>(memory)->take<char>(bytes); }, this};
-  }
-};
 
 struct Kernel {
   Arena arena;
@@ -73,32 +33,6 @@ struct Kernel {
   int firstWritable() const { return tipCount + 1; }
   int end() const { return firstWritable() + bufferCount; }
 };
-
-// While one of these lives, numbers too small for full precision count as 0. They stand beside numbers near 1, so they
-// decide nothing, but many x86 processors take a hundred times as long over them.
-struct FlushToZero {
-#ifdef __x86_64__
-  static constexpr unsigned OF_RESULTS = 1 << 15;
-  const unsigned usual = __builtin_ia32_stmxcsr();
-  FlushToZero() { __builtin_ia32_ldmxcsr(usual | OF_RESULTS); }
-  ~FlushToZero() { __builtin_ia32_ldmxcsr(usual); }
-#endif
-};
-
-const Operations* drawnOperationsHere(int states, [[maybe_unused]] bool isWide) {
-#ifdef __x86_64__
-  if (isWide) return wideDrawnOperations(states);
-#endif
-  return drawnOperations(states);
-}
-
-bool hasWideVectors() {
-#ifdef __x86_64__
-  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
-#else
-  return false;
-#endif
-}
 
 struct KernelCall : Call {
   using Call::Call;
@@ -356,16 +290,6 @@ napi_value createKernel(napi_env env, napi_callback_info info) {
   offer(env, object, "loadBranch", loadBranch, kernel);
   offer(env, object, "branchLogLikelihood", branchLogLikelihood, kernel);
   return object;
-}
-
-// The best instructions that the arithmetic was compiled for and this processor has, or null if it has none of them.
-const char* instructionSet() {
-#ifdef __x86_64__
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return nullptr;
-  return hasWideVectors() ? "avx512" : "avx2";
-#else
-  return "neon";
-#endif
 }
 
 }  // namespace

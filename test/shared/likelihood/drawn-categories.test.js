@@ -58,6 +58,16 @@ function naiveGivenDraws({ likelihood, processes }, tree) {
 
 const stretched = (tree, factorAt) => ({ ...tree, length: tree.length.map((length, node) => length * factorAt(node)) });
 
+/** The likelihood ratio of a longer tree given each of many draws, over that with the categories summed. */
+function meanRatio({ of, drawAt }, tree, factor, random) {
+  const longer = stretched(tree, () => factor);
+  const summed = of(longer) - of(tree);
+  return mean(range(3000), () => {
+    drawAt(tree, random);
+    return Math.exp(of(longer) - of(tree) - summed);
+  });
+}
+
 describe.each([...KERNELS, ...NARROWER])('%s', (_, addon) => {
   beforeEach(() => useKernel(addon));
   const dataFor = (model, symbols) => simulated({ taxa: 7, sites: 150, model, noise: 0.05, symbols });
@@ -78,15 +88,7 @@ describe.each([...KERNELS, ...NARROWER])('%s', (_, addon) => {
 
   test.each(MODELS)('%s gives, over many draws, the ratio of two trees’ summed likelihoods', (model, symbols) => {
     const { tree, dataset } = dataFor(model, symbols);
-    const { of, drawAt } = setUp(dataset, { model });
-    const longer = stretched(tree, () => 1.15);
-    const expected = of(longer) - of(tree);
-    const random = new Random(2);
-    const ratios = range(3000).map(() => {
-      drawAt(tree, random);
-      return Math.exp(of(longer) - of(tree) - expected);
-    });
-    expect(Math.abs(mean(ratios) - 1)).toBeLessThan(0.06);
+    expect(Math.abs(meanRatio(setUp(dataset, { model }), tree, 1.15, new Random(2)) - 1)).toBeLessThan(0.06);
   });
 
   test('variable characters stay conditioned, and a partition of one rate stays as it is', () => {
@@ -95,16 +97,9 @@ describe.each([...KERNELS, ...NARROWER])('%s', (_, addon) => {
       { name: 'a', sites: '1-7', model: 'Mk+ASC+G4{0.5}' },
       { name: 'b', sites: '8-10', model: 'Mk' },
     ];
-    const { of, drawAt } = setUp(alignmentOf(rows, 'standard'), { partitions });
+    const setting = setUp(alignmentOf(rows, 'standard'), { partitions });
     const { tree } = simulated({ taxa: 5, sites: 1, model: 'JC' });
-    const longer = stretched(tree, () => 1.5);
-    const expected = of(longer) - of(tree);
-    const random = new Random(3);
-    const ratios = range(3000).map(() => {
-      drawAt(tree, random);
-      return Math.exp(of(longer) - of(tree) - expected);
-    });
-    expect(mean(ratios)).toBeCloseTo(1, 1);
+    expect(meanRatio(setting, tree, 1.5, new Random(3))).toBeCloseTo(1, 1);
   });
 
   test('the parameters may not change meanwhile', () => {
