@@ -18,7 +18,7 @@ const MODEL = { model: 'HKY+G4', treePrior: 'gamma-dirichlet' };
 const DEVIATION = setting.numberSetting('AGREEMENT_DEVIATION', 0.01);
 const PAIRS = range(1, setting.numberSetting('AGREEMENT_PAIRS', 3) + 1);
 const MOST_SECONDS = setting.numberSetting('AGREEMENT_SECONDS', 300);
-const MULTIPLE = setting.numberSetting('AGREEMENT_MULTIPLE', 12);
+const MULTIPLE = setting.numberSetting('AGREEMENT_MULTIPLE', 20);
 /** A few trees can agree by chance. */
 const FEWEST_TREES = 100;
 /** Agreement counts once it has lasted until this multiple of the time at which it began. */
@@ -103,7 +103,7 @@ export default async function () {
   for (const { label, file } of setting.chosenCases(CASES)) {
     const what = `${label}, HKY+G4: time until two runs agree to ${DEVIATION}`;
     const measure = () => setting.inScratchFolder((folder) => compare(folder, file(folder)));
-    rows.push(await setting.row(what, '10 times sooner than MrBayes', measure));
+    rows.push(await setting.row(what, '15 times sooner than MrBayes', measure));
   }
   return rows;
 }

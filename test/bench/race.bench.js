@@ -83,7 +83,7 @@ export default async function () {
   const rows = [];
   for (const { name } of setting.chosenCases(CASES)) {
     const what = `${name}: sooner to MrBayes’s split error after ${SECONDS} s (seeds: ${SEEDS.length})`;
-    rows.push(await setting.row(what, '10 times; the aim is 30', () => race(name)));
+    rows.push(await setting.row(what, '30 times', () => race(name)));
   }
   return rows;
 }
