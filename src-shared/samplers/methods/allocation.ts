@@ -28,7 +28,7 @@ const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
-export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.5 };
+export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.02 };
 const LEAST_REPLACEMENT = 0.1;
 
 /** What one stage of warm-up saw. */

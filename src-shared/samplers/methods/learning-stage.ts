@@ -70,7 +70,10 @@ export async function afterLearning(
     keepsJumps,
   };
   const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
-  const triesParticles = budget.particleStep && length === STAGE_BEFORE_PARTICLES && acceptsWholeTrees(tallies);
+  const ended = { length, flips, mixing, work, blocks, redrawsDatedTrees: redrawsDatedTrees(tallies) };
+  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
+  const isLongRun = length === STAGE_BEFORE_PARTICLES && sequel !== 'sampling';
+  const triesParticles = budget.particleStep && isLongRun && acceptsWholeTrees(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
   const isSettled =
@@ -92,8 +95,6 @@ export async function afterLearning(
       settledAt: isSettled ? state.progress.settledAt : Infinity,
     },
   };
-  const ended = { length, flips, mixing, work, blocks, redrawsDatedTrees: redrawsDatedTrees(tallies) };
-  const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   if (sequel === 'sampling') return endWarmUp(fitted, fitted.progress.countsFrom);
   const settledAt = sequel === 'refining' ? Math.min(fitted.progress.settledAt, stage.to) : Infinity;
   return begin({ ...fitted, progress: { ...fitted.progress, settledAt } }, 'learning', STAGE_GROWTH * length);
