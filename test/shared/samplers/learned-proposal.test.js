@@ -104,7 +104,7 @@ describe.each([
   let exact;
   let wrongFit;
 
-  longTest.each(samplers)('%s finds the posterior', async (sampler) => {
+  async function expectPosterior(sampler) {
     const [method, proposal, scorings, source] = sampler.split(' ');
     exact ??= bruteForce(dataset, request);
     if (source === 'wrong') wrongFit ??= await fitTo(WRONG_DNA, request);
@@ -127,7 +127,12 @@ describe.each([
     );
     expect(max(errors)).toBeLessThan(0.05);
     if (method === 'smc') expect(Math.abs(summary.logMarginalLikelihood.estimate - exact.logZ)).toBeLessThan(0.08);
-  });
+  }
+
+  for (const sampler of samplers) {
+    const declare = sampler.endsWith('wrong') ? longTest : test;
+    declare(`${sampler} finds the posterior`, () => expectPosterior(sampler));
+  }
 });
 
 describe('on informative data', () => {
