@@ -8,7 +8,16 @@ export const STUDIES = {
   'fossil-fishes': { file: 'fossil-fishes.nex' },
   ovomucoids: { file: 'ovomucoids.nex', model: 'WAG+G4' },
   bees: { file: 'bees.nex', model: 'GTR+G4', isPartitioned: true },
+  braconids: { file: 'braconids.nex', model: 'GTR+I+G4', isPartitioned: true },
+  maples: { file: 'maples.phy', model: 'GTR+G4' },
+  rbcL500: { file: 'rbcL500.phy', model: 'GTR+G4' },
 };
+
+/** As `timedRun` takes them. */
+export function commandOf(name) {
+  const { file, model, isPartitioned } = STUDIES[name];
+  return { file: studyFile(file), options: { model: model ?? [], partitions: isPartitioned ? 'charsets' : [] } };
+}
 
 /** As `prepareAnalysis` takes them. */
 export function studyOf(name) {
