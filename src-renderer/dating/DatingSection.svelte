@@ -20,8 +20,11 @@
 
 <Fold title="Dating" note="tip dates, calibrations and the clock" bind:open>
   {#if open}
-    <Card title="Tip dates" note="For samples from different times"><TipDates {draft} {taxa} /></Card>
-    <Card title="Calibrations" note="Ages run back from the youngest tip"><Calibrations {draft} {taxa} /></Card>
+    <!-- The names are fetched apart from the preview, and may come after it. -->
+    {#if taxa.length > 0}
+      <Card title="Tip dates" note="For samples from different times"><TipDates {draft} {taxa} /></Card>
+      <Card title="Calibrations" note="Ages run back from the youngest tip"><Calibrations {draft} {taxa} /></Card>
+    {/if}
     <Card title="Clock" note="Its priors are under Advanced">
       <div class="pair">
         <PlainField {draft} name="clock" />
