@@ -2,7 +2,7 @@
 import { partitionsFromCharsets } from '../../../src-shared/settings/partitions';
 import { datasetIn, studyFile } from './setting';
 
-export const STUDIES = {
+const STUDIES = {
   cynmix: { file: 'cynmix.nex', model: 'GTR+I+G4', isPartitioned: true },
   wolfsnakes: { file: 'wolfsnakes.nex', model: 'GTR+G4', isPartitioned: true },
   'fossil-fishes': { file: 'fossil-fishes.nex' },
