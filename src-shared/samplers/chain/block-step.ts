@@ -5,6 +5,7 @@
  */
 import { stepFrom, type BlockFit } from '../learned/block-fit';
 import { pointOfBlock, type Block } from '../learned/parameter-blocks';
+import { redrawSiteRates } from '../learned/site-rates';
 import type { Chain } from './chain';
 
 /** The JavaScript around one value of a proposal, in the units of `Likelihood.work`. */
@@ -15,6 +16,8 @@ const LARGEST_TUNED = 2;
 const TARGET_ACCEPTANCE = 0.18;
 /** Light tails are accepted most often, and heavy ones bring the chain back from the posterior's own. */
 const [LIGHT_FREEDOM, HEAVY_FREEDOM, HEAVY_SHARE] = [20, 4, 1 / 2];
+/** Of the steps of a block that has a density of kernels. */
+const SITE_RATES_SHARE = 1 / 3;
 /** A longer step on a log scale is refused, lest its rounding spoil the other partitions' part of the same pass. */
 const LONGEST_STEP = 10;
 
@@ -22,22 +25,32 @@ export interface BlockStep {
   block: Block;
   point: number[];
   logHastings: number;
+  /** False if it has no size to tune. */
+  isSized: boolean;
 }
 
 const stepName = ({ partition }: Block) => `block ${partition}`;
 
-export function tuneBlock(chain: Chain, block: Block, accepted: boolean): void {
-  chain.tune(stepName(block), accepted, LARGEST_TUNED, TARGET_ACCEPTANCE);
+export function tuneBlock(chain: Chain, { block, isSized }: BlockStep, accepted: boolean): void {
+  if (isSized) chain.tune(stepName(block), accepted, LARGEST_TUNED, TARGET_ACCEPTANCE);
+}
+
+function drawStep(chain: Chain, block: Block, fit: BlockFit, from: number[]): BlockStep {
+  const { random } = chain;
+  if (fit.siteRates && random.uniform() < SITE_RATES_SHARE) {
+    return { block, ...redrawSiteRates(fit.siteRates, from, random), isSized: false };
+  }
+  const size = Math.min(1, chain.stepSize(stepName(block), 1));
+  const freedom = random.uniform() < HEAVY_SHARE ? HEAVY_FREEDOM : LIGHT_FREEDOM;
+  return { block, ...stepFrom(fit, from, size, random, freedom), isSized: true };
 }
 
 /** Null if it is refused at once. */
 export function proposeBlock(chain: Chain, block: Block, fit: BlockFit, totalLength: number): BlockStep | null {
   const from = pointOfBlock(block, chain.values, totalLength);
-  const size = Math.min(1, chain.stepSize(stepName(block), 1));
-  const freedom = chain.random.uniform() < HEAVY_SHARE ? HEAVY_FREEDOM : LIGHT_FREEDOM;
-  const { point, logHastings } = stepFrom(fit, from, size, chain.random, freedom);
+  const step = drawStep(chain, block, fit, from);
   chain.likelihood.work += VALUE_WORK * from.length;
-  if (point.every((to, axis) => Math.abs(to - from[axis]) < LONGEST_STEP)) return { block, point, logHastings };
-  tuneBlock(chain, block, chain.refuse());
+  if (step.point.every((to, axis) => Math.abs(to - from[axis]) < LONGEST_STEP)) return step;
+  tuneBlock(chain, step, chain.refuse());
   return null;
 }

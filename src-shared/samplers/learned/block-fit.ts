@@ -4,6 +4,7 @@ import { sum } from '../../numerics/special';
 import type { Block } from './parameter-blocks';
 import { destandardise, fitNormal, standardise, studentStep, type NormalFit } from './parameter-model';
 import { fitRidges, riseAt, SHAPE_WARP, shelfPoints, type Ridge } from './ridges';
+import { fitSiteRates, type SiteRatesFit } from './site-rates';
 import { fitKnottedWarp, fitPowerWarp, logSlope, NO_WARP, unwarped, warped, type Warp } from './warps';
 
 /** With fewer samples for each axis, skew cannot be told from noise, and the surveys are needed beside them. */
@@ -14,7 +15,9 @@ interface Coordinates {
   ridges: Ridge[];
 }
 
-export interface BlockFit extends NormalFit, Coordinates {}
+export interface BlockFit extends NormalFit, Coordinates {
+  siteRates?: SiteRatesFit;
+}
 
 function toCoordinates({ warps, ridges }: Coordinates, point: number[]): number[] {
   const coordinates = warps.map((warp, axis) => warped(warp, point[axis]));
@@ -38,7 +41,7 @@ function fitWarp(ridges: Ridge[], points: number[][], axis: number): Warp {
 
 export const plainFit = (fit: NormalFit): BlockFit => ({ ...fit, warps: fit.mean.map(() => NO_WARP), ridges: [] });
 
-export function fitBlock(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
+function fitWarpedNormal(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
   const first = samples.at(0) ?? surveyed[0];
   if (first.length === 0 || samples.length < SAMPLES_PER_AXIS * first.length) {
     return plainFit(fitNormal([...samples, ...surveyed]));
@@ -47,6 +50,11 @@ export function fitBlock(block: Block, samples: number[][], surveyed: number[][]
   const points = [...samples, ...shelfPoints(ridges, samples)];
   const coordinates = { ridges, warps: first.map((_, axis) => fitWarp(ridges, points, axis)) };
   return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates };
+}
+
+export function fitBlock(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
+  const siteRates = fitSiteRates(block, samples);
+  return { ...fitWarpedNormal(block, samples, surveyed), ...(siteRates && { siteRates }) };
 }
 
 /** A Crank–Nicolson step from a point. One that leaves a warp's range has a coordinate that is NaN. */

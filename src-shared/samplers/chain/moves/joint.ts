@@ -12,7 +12,7 @@ export function stepJointly(chain: Chain, block: Block, fit: BlockFit): void {
   if (!step) return;
   const { tree, values, logStretch } = withPoints(chain.model, chain.sample, [block], [step.point]);
   const logJacobian = logVolume(block, values) - logVolume(block, chain.values) + logStretch;
-  tuneBlock(chain, block, chain.offer(tree, values, step.logHastings + logJacobian));
+  tuneBlock(chain, step, chain.offer(tree, values, step.logHastings + logJacobian));
 }
 
 export const jointParameters = defineMove({

@@ -35,7 +35,8 @@ function decideEach(chain: Chain, steps: BlockStep[], present: Float64Array): vo
   const tried = chain.workspace.logLikelihoods(trial.tree, trial.values, partitions);
   const lengths = new PartitionLengths(chain.model, chain.sample);
   let logGain = 0;
-  const taken = steps.filter(({ block, point, logHastings }) => {
+  const taken = steps.filter((step) => {
+    const { block, point, logHastings } = step;
     const share = typeof block.length === 'object' ? block.length?.share : undefined;
     const ofLength = share === undefined ? null : lengths.change(share, exp(point[point.length - 1]));
     const logPriorChange =
@@ -45,7 +46,7 @@ function decideEach(chain: Chain, steps: BlockStep[], present: Float64Array): vo
     const accepted = ownGain < Infinity && chain.random.accepts(ownGain + logHastings + logJacobian);
     if (accepted) logGain += ownGain;
     else if (ofLength) lengths.undo();
-    tuneBlock(chain, block, accepted || chain.refuse());
+    tuneBlock(chain, step, accepted || chain.refuse());
     return accepted;
   });
   if (taken.length === 0) return;
