@@ -42,7 +42,7 @@ const DECISION_WORK = 400;
 const NODE_WORK = 25;
 const VISIT_WORK = 120;
 /** Levels this far apart fill the unit interval most evenly, so that no place goes unvisited for long. */
-const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
+export const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 /** A dated tree is a time tree whose tips need not be level, and whose rates need not be 1. */
 export type StateKind = TreeKindName | 'dated';

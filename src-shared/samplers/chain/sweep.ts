@@ -1,10 +1,10 @@
 /** A sweep: each move as often as a schedule says. */
-import { emptyTally, type Chain, type Tally } from './chain';
+import { emptyTally, GOLDEN_STEP, type Chain, type Tally } from './chain';
 import type { FlipCounter } from './flips';
 import { changesTopology, makerOf, type Fits, type Move } from './move';
 import { moveOf, type MoveId } from './move-table';
 
-/** How often each move is made in a sweep, in order. A fraction is a probability of once more. */
+/** How often each move is made in a sweep, in order. A fraction is the share of sweeps that make it once more. */
 export type Schedule = Partial<Record<MoveId, number>>;
 export type Tallies = Record<string, Tally>;
 
@@ -23,17 +23,21 @@ function prepare(move: Move, chain: Chain, fits: Partial<Fits>): (times: number)
   };
 }
 
-/** Gives a function that makes one sweep, and adds what each move did to the tallies. */
+/**
+ * Gives a function that makes one sweep, and adds what each move did to the tallies. Given the sweep's iteration, it spaces
+ * a rare move evenly, which renews what that changes twice as often as leaving it to chance.
+ */
 export function sweeper(
   chain: Chain,
   schedule: Schedule,
   fits: Partial<Fits>,
   tallies: Tallies,
   counter?: FlipCounter,
-): () => void {
+): (iteration?: number) => void {
   const moves = (Object.keys(schedule) as MoveId[]).map(moveOf);
-  const plan = moves.map((move) => ({
+  const plan = moves.map((move, place) => ({
     id: move.id,
+    phase: (place * GOLDEN_STEP) % 1,
     make: prepare(move, chain, fits),
     times: (schedule[move.id] ?? 0) / (move.focused ? (chain.focus?.meanChance ?? 1) : 1),
     tally: (tallies[move.id] ??= emptyTally()),
@@ -49,9 +53,10 @@ export function sweeper(
     tally.tried = tally.accepted += +draws;
     tally.work += chain.likelihood.work - before;
   };
-  return () => {
-    for (const { id, make, times, tally, countsFlips, isConditional } of plan) {
-      const count = Math.floor(times + chain.random.uniform());
+  return (iteration) => {
+    for (const { id, phase, make, times, tally, countsFlips, isConditional } of plan) {
+      const carried = iteration === undefined ? chain.random.uniform() : (phase + iteration * times) % 1;
+      const count = Math.floor(times + carried);
       if (count === 0) continue;
       switchCategories(isConditional);
       chain.tally = tally;

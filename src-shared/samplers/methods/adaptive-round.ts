@@ -65,7 +65,7 @@ export const advanceAdaptive: TaskKind<RoundInput, RoundOutput> = {
       chain.adaptation = scouting ? 0 : adaptationAt(iteration, warmUp);
       for (const power of scouting ? SCOUTING_POWERS : [1]) {
         chain.power = power;
-        sweep();
+        sweep(scouting ? undefined : iteration);
       }
     };
     const blocks = runRound(workspace, index, round, () => chain.sample, iterate);

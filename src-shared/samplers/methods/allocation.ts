@@ -24,6 +24,8 @@ const SWEEPS_PER_RENEWAL = 2;
 const LIGHTEST_SWEEP = 0.2;
 /** Most splits of a large tree mix far sooner than its slowest, and more samples make them more precise. */
 const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
+/** The draws of rate categories cost a light sweep as much as a full one, so its moves get this many times their work. */
+const MOVES_PER_DRAW = 4;
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 
@@ -96,7 +98,9 @@ export function allocate(
   if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, moves, tallies['learned-dated-tree']);
 
   const usualWork = otherWork * (1 + usualEffort);
-  const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
+  const drawWork = CATEGORY_DRAWS in tallies ? tallies[CATEGORY_DRAWS].work / sweeps : 0;
+  const leastWork = Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK, MOVES_PER_DRAW * drawWork);
+  const mostWork = Math.min(usualWork, leastWork);
   const datedLightness = lightnessOfDatedSweep(full, tallies);
   const lightness = Math.min(
     1,
@@ -110,6 +114,6 @@ export function allocate(
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
     emphasis,
-    work: workOf(light) + (CATEGORY_DRAWS in tallies ? tallies[CATEGORY_DRAWS].work / sweeps : 0),
+    work: workOf(light) + drawWork,
   };
 }

@@ -55,7 +55,7 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
     for (let iteration = 0; iteration < climb + SETTLING; iteration++) {
       if (iteration === climb && !analysis.rooted) chain.load(searchByRegrafts(chain));
       chain.adaptation = adaptationAt(iteration, Infinity);
-      sweep();
+      sweep(iteration);
     }
     const blocks = runRound(workspace, 0, { from: 0, to: SAMPLES, interval: 1 }, () => chain.sample, sweep);
     return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
