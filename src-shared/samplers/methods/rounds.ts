@@ -134,7 +134,8 @@ export function chainStep<State extends { progress: Progress }>(
 ): MethodStep<State> {
   const { iteration, warmUp, countsFrom, interval, assessedAt, tallies } = state.progress;
   const settledAt = Math.min(warmUp, state.progress.settledAt);
-  const assess = iteration >= settledAt + FEWEST_SAMPLES && iteration >= assessedAt * ASSESSMENT_GROWTH;
+  const isReady = iteration > settledAt && iteration >= countsFrom + FEWEST_SAMPLES;
+  const assess = isReady && iteration >= assessedAt * ASSESSMENT_GROWTH;
   const limit = settings.iterations;
   return {
     state: assess ? { ...state, progress: { ...state.progress, assessedAt: iteration } } : state,
