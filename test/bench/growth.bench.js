@@ -1,7 +1,9 @@
 /** How the time, the counted work and the memory of the samplers grow with the taxa and with the site patterns. */
 import { Random } from '../../src-shared/numerics/random';
 import { Workspace } from '../../src-shared/samplers/base/workspace';
+import { learn } from '../../src-shared/samplers/learned/approximation';
 import { annealReplicate } from '../../src-shared/samplers/methods/annealed-replicate';
+import { PILOT_BUDGET } from '../../src-shared/samplers/methods/annealed';
 import { openingSchedule } from '../../src-shared/samplers/methods/schedules';
 import { drawStart } from '../../src-shared/samplers/methods/starts';
 import { prepareAnalysis } from '../../src-shared/samplers/planning/analysis';
@@ -59,6 +61,7 @@ export function measureStart({ taxa, kind }) {
 /** Gives a function that steps `auto` in this thread while a condition holds, after any changes to its state. */
 function autoRun(analysis) {
   const engine = new Engine(analysis);
+  const blocks = [];
   let state = null;
   return async (goesOn, changes) => {
     if (changes) state = { ...state, method: { ...state.method, ...changes } };
@@ -69,8 +72,12 @@ function autoRun(analysis) {
       work += engine.workspace.likelihood.work;
       return result;
     };
-    while (!state || goesOn(state.method)) ({ state } = await stepSampler(analysis, state, perform));
-    return { seconds: elapsed(), work, chains: state.method };
+    while (!state || goesOn(state.method)) {
+      const step = await stepSampler(analysis, state, perform);
+      state = step.state;
+      blocks.push(...step.samples);
+    }
+    return { seconds: elapsed(), work, chains: state.method, blocks };
   };
 }
 
@@ -81,12 +88,15 @@ function fullSweep(analysis) {
   );
 }
 
-/** The second step of a replicate, from the approximation that `auto`'s warm-up fitted. */
-function annealedSweep(dataset, { learned, chainStates }) {
+/** The second step of a replicate. `auto` gives up whole trees of this size, so they are fitted afresh to its samples. */
+function annealedSweep(dataset, { chains: { progress, chainStates }, blocks }) {
   const particles = repeatsFor(dataset.taxa.length, PARTICLES);
   const request = { model: MODEL, method: 'annealed', replicates: 1, particles };
   const workspace = new Workspace(prepareAnalysis(dataset, request, MACHINE));
   const schedule = fullSweep(workspace.analysis);
+  const counted = blocks.filter(({ iterations }) => iterations[0] >= progress.countsFrom);
+  const training = { blocks: counted, parametersFrom: 0, surveyed: [], mostEdges: PILOT_BUDGET.edges };
+  const learned = learn.run(workspace, training);
   const input = { index: 0, learned, schedule, steps: chainStates[0].steps, mostWork: Infinity };
   const { replicate } = annealReplicate.run(workspace, { ...input, replicate: null });
   const cost = costIn(workspace, () => annealReplicate.run(workspace, { ...input, replicate }));
@@ -99,17 +109,17 @@ export async function measureRun({ taxa, sites, anneals }) {
   const before = process.memoryUsage.rss();
   const analysis = prepareAnalysis(dataset, { model: MODEL, chains: CHAINS }, MACHINE);
   const advanceWhile = autoRun(analysis);
-  const { chains: warm, ...warmUp } = await advanceWhile(({ stage }) => stage !== null);
+  const warmUp = await advanceWhile(({ stage }) => stage !== null);
   const sampled = ({ progress }) => progress.iteration - progress.warmUp;
   const iterations = Math.min(ITERATIONS, repeatsFor(taxa, ITERATIONS));
   const schedule = fullSweep(analysis);
   const sampling = await advanceWhile((chains) => sampled(chains) < iterations, { schedule });
   return {
     patterns: analysis.data[0].weights.length,
-    warmUp,
+    warmUp: each(warmUp, 1),
     sweep: each(sampling, CHAINS * sampled(sampling.chains)),
     bytes: peakBytes() - before,
-    annealed: anneals && annealedSweep(dataset, warm),
+    annealed: anneals && annealedSweep(dataset, sampling),
   };
 }
 

@@ -21,7 +21,7 @@ import { reportMoves } from './rounds';
 import { stepAdaptiveChains, startAdaptiveChains } from './warm-up';
 import type { Budget } from './warm-up-budget';
 
-const PILOT: Budget = {
+export const PILOT_BUDGET: Budget = {
   scoutingWork: 2e9,
   landings: 96,
   stageWork: 6e9,
@@ -50,7 +50,7 @@ type Outcome = { state: State; samples: SampleBlock[] };
 async function stepPilot(analysis: Analysis, state: State, call: Call): Promise<Outcome> {
   // A limit of iterations is for chains, and must not cut the pilot short.
   const unlimited = { ...analysis, settings: { ...analysis.settings, iterations: null } };
-  const { state: pilot } = await stepAdaptiveChains(unlimited, state.pilot, PILOT, call);
+  const { state: pilot } = await stepAdaptiveChains(unlimited, state.pilot, PILOT_BUDGET, call);
   return { state: { ...state, pilot }, samples: [] };
 }
 
