@@ -9,32 +9,25 @@ import { RunQueue } from '../../src-main/runs/queue';
 import { threadSpawner } from '../../src-main/runs/threads';
 import { Project } from '../../src-main/store/project';
 import { prepareAnalysis } from '../../src-shared/samplers/planning/analysis';
-import { partitionsFromCharsets } from '../../src-shared/settings/partitions';
 import { COPPICE } from '../support/cli';
-import {
-  alignmentFile,
-  chosenCases,
-  datasetIn,
-  inScratchFolder,
-  numberSetting,
-  row,
-  studyFile,
-} from './support/setting';
+import { alignmentFile, chosenCases, datasetIn, inScratchFolder, numberSetting, row } from './support/setting';
+import { studyOf } from './support/studies';
 
 const SEEDS = numberSetting('FORECAST_SEEDS', 3);
 const MOST_SECONDS = numberSetting('FORECAST_SECONDS', 120);
 const WORKERS = 2;
 const WORKER = new URL('worker.js', pathToFileURL(COPPICE));
 
+const benchmarkOf = (name) => ({
+  dataset: datasetIn(alignmentFile(name)),
+  request: { model: 'JC', treePrior: 'exponential:10' },
+});
+
 const CASES = [
-  {
-    name: 'wolfsnakes',
-    file: () => studyFile('wolfsnakes.nex'),
-    request: (dataset) => ({ model: 'GTR+G4', partitions: partitionsFromCharsets(dataset) }),
-  },
-  { name: 'cynmix', file: () => studyFile('cynmix.nex'), request: () => ({ model: 'GTR+I+G4' }) },
-  { name: 'DS4', file: () => alignmentFile('DS4'), request: () => ({ model: 'JC', treePrior: 'exponential:10' }) },
-  { name: 'fossil-fishes', file: () => studyFile('fossil-fishes.nex'), request: () => ({}) },
+  { name: 'wolfsnakes', load: studyOf },
+  { name: 'cynmix', load: studyOf },
+  { name: 'DS4', load: benchmarkOf },
+  { name: 'fossil-fishes', load: studyOf },
 ];
 
 /** Each report of progress, with the seconds that were truly left. Null if the run did not converge in time. */
@@ -91,12 +84,12 @@ export default async function () {
   const target = 'within a factor of two, or not told';
   const rows = [];
   const all = [];
-  for (const { name, file, request } of chosenCases(CASES)) {
+  for (const { name, load } of chosenCases(CASES)) {
     const measure = async () => {
-      const dataset = datasetIn(file());
+      const { dataset, request } = load(name);
       const runs = [];
       for (let seed = 1; seed <= SEEDS; seed++) {
-        runs.push(await inScratchFolder((folder) => watchRun(folder, dataset, { ...request(dataset), seed })));
+        runs.push(await inScratchFolder((folder) => watchRun(folder, dataset, { ...request, seed })));
       }
       all.push(...runs);
       return scoreOf(runs);
