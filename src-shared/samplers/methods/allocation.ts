@@ -98,16 +98,12 @@ export function allocate(
   if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, moves, tallies['learned-dated-tree']);
 
   const usualWork = otherWork * (1 + usualEffort);
+  const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
+  const renewing = Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork));
   const drawWork = CATEGORY_DRAWS in tallies ? tallies[CATEGORY_DRAWS].work / sweeps : 0;
-  const leastWork = Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK, MOVES_PER_DRAW * drawWork);
-  const mostWork = Math.min(usualWork, leastWork);
+  const wanted = Math.max((MOVES_PER_DRAW * drawWork) / plannedWork, Math.min(renewing, mostWork / plannedWork));
   const datedLightness = lightnessOfDatedSweep(full, tallies);
-  const lightness = Math.min(
-    1,
-    mostWork / plannedWork,
-    datedLightness,
-    Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork)),
-  );
+  const lightness = Math.min(1, datedLightness, wanted);
   const light = lighten(full, lightness);
   if (datedLightness < 1) keepLocalMoves(light);
   return {
