@@ -57,7 +57,7 @@ function sampleLimit({ taxa, columns, settings }: Pick<Analysis, 'taxa' | 'colum
 /** The next round, which does not pass `stop`, the end of warm-up, or the limit of iterations. */
 export function planRound(analysis: Analysis, progress: Progress, stop = Infinity): Round {
   const { iteration: from, warmUp, workPerIteration } = progress;
-  const count = Math.max(1, Math.min(Math.floor(ROUND_WORK / workPerIteration), Math.max(50, from >> 1)));
+  const count = Math.max(1, Math.min(Math.floor(ROUND_WORK / workPerIteration), Math.max(50, from >> 2)));
   const to = Math.min(from + count, stop, from < warmUp ? warmUp : Infinity, analysis.settings.iterations ?? Infinity);
   let { interval } = progress;
   while (to > interval * sampleLimit(analysis)) interval *= 2;
