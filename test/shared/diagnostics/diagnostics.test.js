@@ -3,6 +3,7 @@ import { driftingSamples } from '../../../src-shared/diagnostics/burn-in';
 import { multiChainStandardError, tracerEss } from '../../../src-shared/diagnostics/ess';
 import { hpdInterval, median, medianAndHpd } from '../../../src-shared/diagnostics/intervals';
 import { rankNormalisedRHat } from '../../../src-shared/diagnostics/r-hat';
+import { variance } from '../../../src-shared/numerics/moments';
 import { Random } from '../../../src-shared/numerics/random';
 import { normalQuantile } from '../../../src-shared/numerics/special';
 import { autoregressive } from '../../support/samples';
@@ -123,4 +124,23 @@ test('burn-in covers a drift, and spares a settled series', () => {
   const cut = driftingSamples(settled.map((value, i) => value - Math.max(0, 1000 - i) / 20));
   expect(cut).toBeGreaterThanOrEqual(950);
   expect(cut).toBeLessThanOrEqual(1200);
+});
+
+describe('of 200 short series that mix slowly, burn-in cuts', () => {
+  const series = Array.from({ length: 200 }, (_, seed) => autoregressive(400, 0.8, new Random(seed)));
+  const spread = Math.sqrt(variance(series.flatMap((values) => [...values])));
+  const cutsWith = (shift) =>
+    series.map((values) => driftingSamples(values.map((value, i) => value - spread * shift(i))));
+
+  test('few that are settled', () => {
+    expect(cutsWith(() => 0).filter((cut) => cut > 20).length).toBeLessThan(8);
+  });
+
+  test('all that reach a higher peak late', () => {
+    expect(Math.min(...cutsWith((i) => (i < 120 ? 4 : 0)))).toBeGreaterThanOrEqual(110);
+  });
+
+  test('a quarter or more of all that are still climbing', () => {
+    expect(Math.min(...cutsWith((i) => -i / 40))).toBeGreaterThanOrEqual(100);
+  });
 });
