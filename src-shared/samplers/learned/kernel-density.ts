@@ -1,5 +1,5 @@
 /** A density of up to three axes that follows its samples whatever their shape: a mixture of kernels around some of them. */
-import { range } from 'd3-array';
+import { maxIndex, range } from 'd3-array';
 import { log, square } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
 import { destandardise, fitNormal, standardise, type NormalFit } from './parameter-model';
@@ -11,7 +11,8 @@ export interface KernelDensity extends NormalFit {
 }
 
 export const MOST_KERNEL_AXES = 3;
-const MOST_CENTRES = 96;
+/** Samples at even steps, and then those furthest from any centre, so that a rare arm has kernels of its own. */
+const [EVEN_CENTRES, OUTLYING_CENTRES] = [64, 32];
 /** A kernel is this share as wide as the distance to its third nearest neighbour. */
 const [NEIGHBOUR, WIDTH_SHARE, LEAST_WIDTH] = [3, 0.7, 0.05];
 /** One kernel in so many covers all the samples and more, for what they missed. */
@@ -31,11 +32,23 @@ function widthAt(centre: number[], centres: number[][]): number {
   return Math.max(LEAST_WIDTH, WIDTH_SHARE * Math.sqrt(distances[Math.min(NEIGHBOUR, centres.length - 1)]));
 }
 
+function centresAmong(points: number[][]): number[][] {
+  const count = Math.min(EVEN_CENTRES, points.length);
+  const centres: number[][] = [];
+  const gaps = points.map(() => Infinity);
+  const add = (centre: number[]) => {
+    centres.push(centre);
+    points.forEach((point, index) => (gaps[index] = Math.min(gaps[index], squaredDistance(point, centre))));
+  };
+  for (const index of range(count)) add(points[Math.floor((index * points.length) / count)]);
+  while (centres.length < Math.min(points.length, count + OUTLYING_CENTRES)) add(points[maxIndex(gaps)]);
+  return centres;
+}
+
 export function fitKernelDensity(points: number[][]): KernelDensity {
   const normal = fitNormal(points);
-  const count = Math.min(MOST_CENTRES, points.length);
-  const centres = range(count).map((index) => standardise(normal, points[Math.floor((index * points.length) / count)]));
-  const broad = range(Math.ceil(count / BROAD_STRIDE));
+  const centres = centresAmong(points.map((point) => standardise(normal, point)));
+  const broad = range(Math.ceil(centres.length / BROAD_STRIDE));
   return {
     ...normal,
     centres: [...centres, ...broad.map(() => normal.mean.map(() => 0))],
