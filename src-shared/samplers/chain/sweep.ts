@@ -55,8 +55,10 @@ export function sweeper(
   };
   return (iteration) => {
     for (const { id, phase, make, times, tally, countsFlips, isConditional } of plan) {
-      const carried = iteration === undefined ? chain.random.uniform() : (phase + iteration * times) % 1;
-      const count = Math.floor(times + carried);
+      const count =
+        iteration === undefined
+          ? Math.floor(times + chain.random.uniform())
+          : Math.floor(phase + (iteration + 1) * times) - Math.floor(phase + iteration * times);
       if (count === 0) continue;
       switchCategories(isConditional);
       chain.tally = tally;
