@@ -10,6 +10,7 @@ import { Focus } from '../learned/focus';
 import { favourDatedRedraws, keepLocalMoves, lightnessOfDatedSweep } from './dated-allocation';
 import { nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
+import { totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
 import { shareTopologyWork } from './topology-shares';
 
@@ -25,13 +26,15 @@ const LIGHTEST_SWEEP = 0.2;
 /** Most splits of a large tree mix far sooner than its slowest, and more samples make them more precise. */
 const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 /** The draws of rate categories cost a light sweep as much as a full one, so its moves get this many times their work. */
-const MOVES_PER_DRAW = 4;
+const MOVES_PER_DRAW = 3;
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.02 };
 const LEAST_REPLACEMENT = 0.1;
+/** With three new particles it is unlikely to, where a smaller share of jumps to whole topologies is accepted. */
+const LEAST_JUMP_ACCEPTANCE = LEAST_REPLACEMENT / 3;
 
 /** What one stage of warm-up saw. */
 export interface Experience {
@@ -59,8 +62,10 @@ function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
   schedule['learned-jump'] = Math.max(jumps / 8, jumps - added);
 }
 
-/** Where no jump to a whole topology succeeds, nor will the particle step. */
 export const acceptsWholeTrees = (tallies: Tallies): boolean => (tallies['learned-jump']?.accepted ?? 0) > 0;
+
+export const mayEarnParticleStep = ({ 'learned-jump': tally }: Partial<Tallies>): boolean =>
+  tally !== undefined && tally.accepted > LEAST_JUMP_ACCEPTANCE * tally.tried;
 
 /** Unlike other moves, it costs a fit and larger messages even if seldom made, so it must earn its place. */
 function earnsParticleStep({ 'particle-gibbs': tally }: Partial<Tallies>): boolean {
@@ -84,7 +89,8 @@ export function allocate(
   const focus = new Focus(mixing.focus, analysis.taxa.length);
   const { shares, uncertainty, renewalWork } = shareTopologyWork(moves, experience, (key) => focus.slownessOf(key));
   const usualEffort = LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT);
-  const emphasis = nextEmphasis(analysis, before, mixing);
+  const spent = sum(moves.map((id) => tallies[id].work));
+  const emphasis = nextEmphasis(analysis, before, mixing, spent / (totalWork(tallies) - spent));
   const topologyWork = otherWork * usualEffort * emphasis.topology;
   for (const id of used) if (moveOf(id).changes === 'parameters') full[id] = (full[id] ?? 0) * emphasis.parameters;
   moves.forEach((id, move) => (full[id] = (shares[move] * topologyWork) / costOf(id)));

@@ -16,17 +16,21 @@ const LIMITS = { topology: [0.5, 4], parameters: [1, 8] };
 const DATED_LIMITS = { topology: [0.25, 1], parameters: [0.1, 2] };
 
 /** Needs are noisy, so an emphasis goes only half the way, on a log scale. */
-function follow(before: number, own: number, others: number, [least, most]: number[]): number {
-  const imbalance = others > 0 ? Math.sqrt(own / others) : 1;
-  return Math.min(most, Math.max(least, before * imbalance));
+function follow(before: number, imbalance: number, [least, most]: number[]): number {
+  return Math.min(most, Math.max(least, before * Math.sqrt(imbalance)));
 }
 
-export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: Mixing): Emphasis {
+const ratioOf = (own: number, others: number) => (others > 0 ? own / others : 1);
+
+/** `topologyOdds` is the last stage's work on topology over its other work. */
+export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: Mixing, topologyOdds: number): Emphasis {
   const limits = isDatedRun(settings) ? DATED_LIMITS : LIMITS;
-  const { splitNeed, parameterNeed, treeNeed } = mixing;
+  const { splitNeed, splitLag, parameterNeed, treeNeed } = mixing;
+  // Splits become precise soonest where those odds equal their lag. Further moves only take time from more samples.
+  const ofSplits = Math.min(ratioOf(splitNeed, Math.max(treeNeed, parameterNeed)), ratioOf(splitLag, topologyOdds));
   return {
-    topology: follow(before.topology, splitNeed, Math.max(treeNeed, parameterNeed), limits.topology),
+    topology: follow(before.topology, ofSplits, limits.topology),
     // Parameters are wanted even from a run whose splits will never pass.
-    parameters: follow(before.parameters, parameterNeed, treeNeed, limits.parameters),
+    parameters: follow(before.parameters, ratioOf(parameterNeed, treeNeed), limits.parameters),
   };
 }

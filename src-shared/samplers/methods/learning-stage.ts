@@ -5,7 +5,7 @@ import { addFlips } from '../chain/flips';
 import { learn } from '../learned/approximation';
 import { withNewClades } from '../learned/focus';
 import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
-import { acceptsWholeTrees, allocate, PARTICLE_STEP } from './allocation';
+import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from './allocation';
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
@@ -73,7 +73,7 @@ export async function afterLearning(
   const ended = { length, flips, mixing, work, blocks, redrawsDatedTrees: redrawsDatedTrees(tallies) };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   const isLongRun = length === STAGE_BEFORE_PARTICLES && sequel !== 'sampling';
-  const triesParticles = budget.particleStep && isLongRun && acceptsWholeTrees(tallies);
+  const triesParticles = budget.particleStep && isLongRun && mayEarnParticleStep(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
   const isSettled =

@@ -22,6 +22,8 @@ const FADING = 0.5;
 const [SHARPNESS, PARTITION_SHARPNESS] = [0.5, 0.7];
 /** A split's difficulty is listed if it is this share of the greatest. */
 const LEAST_SLOWNESS = 0.003;
+/** However often the topology moves, it follows the lengths and the drawn categories, which take about so many sweeps. */
+const LEAST_CORRELATION_TIME = 2;
 const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.06];
 
 export interface Mixing {
@@ -29,6 +31,8 @@ export interface Mixing {
   splitNeed: number;
   parameterNeed: number;
   treeNeed: number;
+  /** The splits' error that more moves of topology could remove, over that which only more samples could. */
+  splitLag: number;
   focus: FocusFit;
 }
 
@@ -63,8 +67,8 @@ function batchesOf(chains: Draw[][], perChain: number): Draw[][] {
   });
 }
 
-/** The squared standard error of each inner split's frequency, by the key of its side below. */
-function splitErrors(batches: Draw[][]): Map<number, number> {
+/** Each inner split's frequency in each batch, by the key of its side below. */
+function splitFrequencies(batches: Draw[][]): Map<number, Float64Array> {
   const frequencies = new Map<number, Float64Array>();
   batches.forEach((draws, batch) => {
     for (const { tree, sides } of draws) {
@@ -75,7 +79,25 @@ function splitErrors(batches: Draw[][]): Map<number, number> {
       }
     }
   });
-  return new Map([...frequencies].map(([side, byBatch]) => [side, variance(byBatch) / batches.length]));
+  return frequencies;
+}
+
+/** Of each inner split: its frequency's squared standard error, and what that would be if samples were independent. */
+function splitErrors(batchings: Draw[][][], samples: number): Map<number, { error: number; independent: number }> {
+  const [long, short] = batchings.map(splitFrequencies);
+  const errorOf = (byBatch?: Float64Array) => (byBatch ? variance(byBatch) / byBatch.length : 0);
+  return new Map(
+    [...long].map(([side, byBatch]) => {
+      const independent = Math.max(0, mean(byBatch) * (1 - mean(byBatch))) / samples;
+      return [side, { error: blend(errorOf(byBatch), errorOf(short.get(side))), independent }];
+    }),
+  );
+}
+
+function lagOf(splits: { error: number; independent: number }[]): number {
+  const least = LEAST_CORRELATION_TIME * (max(splits, ({ independent }) => independent) ?? 0);
+  const excess = max(splits, ({ error, independent }) => error - LEAST_CORRELATION_TIME * independent) ?? 0;
+  return least > 0 ? Math.max(0, excess) / least : 0;
 }
 
 /**
@@ -164,22 +186,25 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     const batchings = [BATCHES_PER_CHAIN, Math.max(BATCHES_PER_CHAIN, shortCount)].map((count) =>
       batchesOf(chains, count),
     );
-    const [errors, steadyErrors] = batchings.map(splitErrors);
-    const errorOf = (side: number) => blend(errors.get(side) ?? 0, steadyErrors.get(side) ?? 0);
+    const all = chains.flat();
+    const errors = splitErrors(batchings, all.length);
     const needs = columns.map(
       (_, column) =>
         wantedEss(chains.length) * blend(columnError(batchings[0], column), columnError(batchings[1], column)),
     );
     const firstValue = columns.length - workspace.model.parameters.size;
     const before = new Focus(focus, workspace.tipCount);
-    const all = chains.flat();
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
     const smoothed = all.filter((_, index) => index % stride === 0);
-    const difficulty = (side: number) => errorOf(side) * before.chanceAt(side);
+    const difficulty = (side: number) => {
+      const { error = 0, independent = 0 } = errors.get(side) ?? {};
+      return Math.max(error - independent, independent / 2) * before.chanceAt(side);
+    };
     const branches = branchChances(smoothed, difficulty);
     const slow = slowSplits([...errors.keys()], difficulty, workspace.tipCount);
     return {
-      splitNeed: (max(errors.keys(), errorOf) ?? 0) / square(LIMITS.chainSplitError),
+      splitNeed: (max(errors.values(), ({ error }) => error) ?? 0) / square(LIMITS.chainSplitError),
+      splitLag: lagOf([...errors.values()]),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
       focus: { ...branches, slow, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
