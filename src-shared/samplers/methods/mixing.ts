@@ -1,18 +1,16 @@
-/** How well a stage of warm-up mixed, from the spread of its batches' means: overall, and region by region. */
-import { group, max, range } from 'd3-array';
+/** How well a stage of warm-up mixed, and so where the next should work: by region, and by partition. */
+import { max, range } from 'd3-array';
 import { LIMITS } from '../../diagnostics/verdict';
 import { exp, log, square } from '../../numerics/elementary';
-import { mean, variance } from '../../numerics/moments';
+import { mean } from '../../numerics/moments';
 import { sum } from '../../numerics/special';
-import { sampledTree, type SampleBlock } from '../../results/samples';
-import { cladeKeys } from '../../trees/clade-keys';
+import type { SampleBlock } from '../../results/samples';
 import type { Tree } from '../../trees/tree';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { EVEN_FOCUS, Focus, splitKeys, type BranchChances, type FocusFit } from '../learned/focus';
 import { blocksIn } from '../learned/parameter-blocks';
+import { batchingsOf, columnError, drawsOf, lagOf, splitErrors, type Draw } from './batch-errors';
 
-/** Long batches show slow change, and short ones give a steadier figure. Both count. */
-const [BATCHES_PER_CHAIN, MOST_BATCHES_PER_CHAIN, SHORTEST_BATCH] = [3, 16, 12];
 const MOST_SMOOTHED_TREES = 120;
 /** Of each sampled node, in the units of `Likelihood.work`. */
 const NODE_WORK = 100;
@@ -22,8 +20,6 @@ const FADING = 0.5;
 const [SHARPNESS, PARTITION_SHARPNESS] = [0.5, 0.7];
 /** A split's difficulty is listed if it is this share of the greatest. */
 const LEAST_SLOWNESS = 0.003;
-/** However often the topology moves, it follows the lengths and the drawn categories, which take about so many sweeps. */
-const LEAST_CORRELATION_TIME = 2;
 const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.06];
 
 export interface Mixing {
@@ -36,82 +32,15 @@ export interface Mixing {
   focus: FocusFit;
 }
 
-interface Draw {
-  tree: Tree;
-  /** By node: the key of the tips below it. */
-  sides: Int32Array;
-  values: Float64Array;
-}
-
-/** Of a figure from long batches, and one from short. */
-const blend = (long: number, short: number) => (long + short) / 2;
-
 /** From a difficulty, as a share of the greatest. */
 const chanceOf = (share: number, sharpness: number, least: number) =>
   Math.min(1, Math.max(least, exp(sharpness * log(share))));
-
-/** By chain. */
-function drawsOf(blocks: SampleBlock[], width: number): Draw[][] {
-  const drawsIn = (block: SampleBlock) =>
-    Array.from(block.iterations, (_, index): Draw => {
-      const tree = sampledTree(block, index);
-      return { tree, sides: cladeKeys(tree), values: block.values.subarray(index * width, (index + 1) * width) };
-    });
-  return [...group(blocks, ({ chain }) => chain).values()].map((own) => own.flatMap(drawsIn));
-}
-
-function batchesOf(chains: Draw[][], perChain: number): Draw[][] {
-  return chains.flatMap((draws) => {
-    const size = Math.floor(draws.length / perChain);
-    return range(perChain).map((batch) => draws.slice(batch * size, (batch + 1) * size));
-  });
-}
-
-/** Each inner split's frequency in each batch, by the key of its side below. */
-function splitFrequencies(batches: Draw[][]): Map<number, Float64Array> {
-  const frequencies = new Map<number, Float64Array>();
-  batches.forEach((draws, batch) => {
-    for (const { tree, sides } of draws) {
-      for (let node = tree.tipCount; node < sides.length - 1; node++) {
-        const byBatch = frequencies.get(sides[node]) ?? new Float64Array(batches.length);
-        frequencies.set(sides[node], byBatch);
-        byBatch[batch] += 1 / draws.length;
-      }
-    }
-  });
-  return frequencies;
-}
-
-/** Of each inner split: its frequency's squared standard error, and what that would be if samples were independent. */
-function splitErrors(batchings: Draw[][][], samples: number): Map<number, { error: number; independent: number }> {
-  const [long, short] = batchings.map(splitFrequencies);
-  const errorOf = (byBatch?: Float64Array) => (byBatch ? variance(byBatch) / byBatch.length : 0);
-  return new Map(
-    [...long].map(([side, byBatch]) => {
-      const independent = Math.max(0, mean(byBatch) * (1 - mean(byBatch))) / samples;
-      return [side, { error: blend(errorOf(byBatch), errorOf(short.get(side))), independent }];
-    }),
-  );
-}
-
-function lagOf(splits: { error: number; independent: number }[]): number {
-  const least = LEAST_CORRELATION_TIME * (max(splits, ({ independent }) => independent) ?? 0);
-  const excess = max(splits, ({ error, independent }) => error - LEAST_CORRELATION_TIME * independent) ?? 0;
-  return least > 0 ? Math.max(0, excess) / least : 0;
-}
 
 /**
  * The effective sample size at which R̂ passes for every parameter. It asks for 100 of each chain on average, and for
  * more by its own noise, which is the greater the fewer the chains.
  */
 const wantedEss = (chains: number) => 100 * chains * (1 + 2.4 * Math.sqrt(2 / (2 * chains - 1)));
-
-/** The squared standard error of a column's mean, as a share of its variance. */
-function columnError(batches: Draw[][], column: number): number {
-  const series = batches.map((draws) => draws.map(({ values }) => values[column]));
-  const spread = variance(series.flat());
-  return spread > 0 ? variance(series.map(mean)) / batches.length / spread : 0;
-}
 
 /** Gives each branch the greatest value among itself and the branches that touch it. */
 function spreadToNeighbours({ parent }: Tree, byBranch: Float64Array): Float64Array {
@@ -182,16 +111,10 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     const { columns } = workspace.analysis;
     const chains = drawsOf(blocks, columns.length);
     workspace.likelihood.work += NODE_WORK * sum(blocks.map(({ parents }) => parents.length));
-    const shortCount = Math.min(MOST_BATCHES_PER_CHAIN, Math.floor(chains[0].length / SHORTEST_BATCH));
-    const batchings = [BATCHES_PER_CHAIN, Math.max(BATCHES_PER_CHAIN, shortCount)].map((count) =>
-      batchesOf(chains, count),
-    );
+    const batchings = batchingsOf(chains);
     const all = chains.flat();
     const errors = splitErrors(batchings, all.length);
-    const needs = columns.map(
-      (_, column) =>
-        wantedEss(chains.length) * blend(columnError(batchings[0], column), columnError(batchings[1], column)),
-    );
+    const needs = columns.map((_, column) => wantedEss(chains.length) * columnError(batchings, column));
     const firstValue = columns.length - workspace.model.parameters.size;
     const before = new Focus(focus, workspace.tipCount);
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
