@@ -111,11 +111,11 @@ describe.each([
     const onStep = afterPilot(({ fit }) => ({
       fit: { ...(source === 'wrong' ? wrongFit : fit), scorings: +scorings },
     }));
-    // Particle Gibbs and PMMH mix slowest where a wrong proposal is weighed only at the last rank.
+    // Particle Gibbs and PMMH mix slowest under a wrong proposal.
     const sizes =
       method === 'smc'
         ? { particles: source === 'wrong' ? 60_000 : 8000, replicates: 3 }
-        : { particles: 24, iterations: /^(pg|pmmh) learned 1 wrong/.test(sampler) ? 6000 : 2000, chains: 2 };
+        : { particles: 24, iterations: /^(pg|pmmh) .* wrong/.test(sampler) ? 6000 : 2000, chains: 2 };
     const settings = { ...request, ...sizes, method, proposal, resampleBelow: 1, autoStop: false };
     const { summary } = await sample(dataset, settings, { onStep });
     // One particle can dominate a whole replicate, so those are judged by the median of three.
