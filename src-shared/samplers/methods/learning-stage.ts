@@ -9,6 +9,7 @@ import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from 
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
+import { neglectedClades } from './landings';
 import type { Call } from './method';
 import { measureMixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
@@ -78,13 +79,14 @@ export async function afterLearning(
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
   const isSettled =
     length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
+  const sought = [...findings.newClades, ...neglectedClades(state.training, ofStage)];
   const fitted = {
     ...state,
     chainStates,
     learned,
     proposal,
     schedule,
-    focus: withNewClades(mixing.focus, findings.newClades, analysis.taxa.length),
+    focus: withNewClades(mixing.focus, sought, analysis.taxa.length),
     search,
     training: { ...state.training, blocks },
     emphasis,

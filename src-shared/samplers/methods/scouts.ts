@@ -6,9 +6,8 @@
 import { greatest, leastIndex } from 'd3-array';
 import { mean } from '../../numerics/moments';
 import { Random } from '../../numerics/random';
-import { sampledTree, type SampleBlock } from '../../results/samples';
+import type { SampleBlock } from '../../results/samples';
 import type { Analysis } from '../../settings/analysis';
-import { cladeKeys } from '../../trees/clade-keys';
 import { STREAM, type TaskKind } from '../base/workspace';
 import { Chain } from '../chain/chain';
 import type { ChainState } from '../chain/chain-state';
@@ -16,6 +15,7 @@ import { moveOf, type MoveId } from '../chain/move-table';
 import { sweeper, type Schedule } from '../chain/sweep';
 import { Approximation, type Learned } from '../learned/approximation';
 import { gainsByDrawnCategories } from './adaptive-round';
+import { cladeShares } from './landings';
 import { levelOf, logPosteriors } from './laggards';
 import { searchByRegrafts } from './regraft-search';
 import { adaptationAt, runRound } from './rounds';
@@ -27,7 +27,6 @@ const LIGHTNESS = 0.4;
 const [SETTLING, SAMPLES] = [12, 24];
 /** A scout holds the clades that this share of its samples have. */
 const HELD = 0.8;
-const MOST_COMPARED_TREES = 600;
 
 export interface Scouted {
   chainState: ChainState;
@@ -61,19 +60,6 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
     return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
   },
 };
-
-/** For each clade of some evenly spaced trees, the share of them that have it. */
-function cladeShares(blocks: SampleBlock[]): Map<number, number> {
-  const all = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
-  const chosen = all.filter((_, place) => place % Math.ceil(all.length / MOST_COMPARED_TREES) === 0);
-  const shares = new Map<number, number>();
-  for (const { block, index } of chosen) {
-    const tree = sampledTree(block, index);
-    for (const key of cladeKeys(tree).subarray(tree.tipCount))
-      shares.set(key, (shares.get(key) ?? 0) + 1 / chosen.length);
-  }
-  return shares;
-}
 
 export interface Findings {
   chainStates: ChainState[];

@@ -1,0 +1,34 @@
+/** What the search for peaks landed on, set against what the chains have sampled since. */
+import { sum } from '../../numerics/special';
+import { sampledTree, type SampleBlock } from '../../results/samples';
+import { cladeKeys } from '../../trees/clade-keys';
+import type { Training } from '../learned/approximation';
+
+const MOST_COMPARED_TREES = 600;
+/** A clade belongs to a peak if more than one landing has it, and more than this share of them. */
+const LEAST_LANDED = 0.03;
+/** A stage that sampled a clade less than this may hardly have reached it, and so cannot tell how slowly it mixes. */
+const SELDOM = 0.02;
+
+/** For each clade of some evenly spaced trees, the share of them that have it. */
+export function cladeShares(blocks: SampleBlock[]): Map<number, number> {
+  const all = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
+  const chosen = all.filter((_, place) => place % Math.ceil(all.length / MOST_COMPARED_TREES) === 0);
+  const shares = new Map<number, number>();
+  for (const { block, index } of chosen) {
+    const tree = sampledTree(block, index);
+    for (const key of cladeKeys(tree).subarray(tree.tipCount))
+      shares.set(key, (shares.get(key) ?? 0) + 1 / chosen.length);
+  }
+  return shares;
+}
+
+/** The keys of the clades of peaks that the search found, and that a stage seldom or never sampled. */
+export function neglectedClades({ blocks, parametersFrom }: Training, ofStage: SampleBlock[]): number[] {
+  const landings = blocks.filter(({ iterations }) => iterations[iterations.length - 1] < parametersFrom);
+  const least = Math.max(LEAST_LANDED, 1.5 / sum(landings.map(({ iterations }) => iterations.length)));
+  const sampled = cladeShares(ofStage);
+  return [...cladeShares(landings)].flatMap(([key, share]) =>
+    share > least && (sampled.get(key) ?? 0) < SELDOM ? [key] : [],
+  );
+}
