@@ -2,7 +2,7 @@
 import { maxIndex, range } from 'd3-array';
 import { log, square } from '../../numerics/elementary';
 import type { Random } from '../../numerics/random';
-import { destandardise, fitNormal, standardise, type NormalFit } from './parameter-model';
+import { destandardise, fitNormal, standardise, studentSpread, type NormalFit } from './parameter-model';
 
 /** Centres and widths are in the standard scores of the normal. */
 export interface KernelDensity extends NormalFit {
@@ -58,8 +58,7 @@ export function fitKernelDensity(points: number[][]): KernelDensity {
 
 export function drawFromKernels(density: KernelDensity, random: Random): number[] {
   const kernel = random.integer(density.centres.length);
-  const freedom = freedomOf(density.mean.length);
-  const spread = density.widths[kernel] * Math.sqrt(freedom / 2 / random.gamma(freedom / 2));
+  const spread = density.widths[kernel] * studentSpread([], random, freedomOf(density.mean.length));
   const scores = density.centres[kernel].map((centre) => centre + spread * random.normal());
   return destandardise(density, scores);
 }

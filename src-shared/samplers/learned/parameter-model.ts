@@ -58,7 +58,7 @@ function studentLogKernel(scores: number[], freedom = FREEDOM): number {
 }
 
 /** Student's distribution is a normal one with a random spread. This draws that spread, given some scores. */
-function studentSpread(scores: number[], random: Random, freedom = FREEDOM): number {
+export function studentSpread(scores: number[], random: Random, freedom = FREEDOM): number {
   return Math.sqrt((freedom + squaredNorm(scores)) / 2 / random.gamma((freedom + scores.length) / 2));
 }
 

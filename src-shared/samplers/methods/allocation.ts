@@ -8,7 +8,7 @@ import { moveOf, type MoveId } from '../chain/move-table';
 import { CATEGORY_DRAWS, type Schedule, type Tallies } from '../chain/sweep';
 import { Focus } from '../learned/focus';
 import { favourDatedRedraws, keepLocalMoves, lightnessOfDatedSweep } from './dated-allocation';
-import { nextEmphasis, type Emphasis } from './emphasis';
+import { leastPartitionOdds, nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
 import { totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
@@ -29,6 +29,8 @@ const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 const MOVES_PER_DRAW = 3;
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
+
+const PARTITIONS: MoveId = 'partition-parameters';
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.02 };
@@ -62,14 +64,21 @@ function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
   schedule['learned-jump'] = Math.max(jumps / 8, jumps - added);
 }
 
-export const acceptsWholeTrees = (tallies: Tallies): boolean => (tallies['learned-jump']?.accepted ?? 0) > 0;
+const acceptsOver = (tally: Tally | undefined, share: number) =>
+  tally !== undefined && tally.accepted > share * tally.tried;
 
-export const mayEarnParticleStep = ({ 'learned-jump': tally }: Partial<Tallies>): boolean =>
-  tally !== undefined && tally.accepted > LEAST_JUMP_ACCEPTANCE * tally.tried;
+export const acceptsWholeTrees = (tallies: Tallies): boolean => acceptsOver(tallies['learned-jump'], 0);
+
+export const mayEarnParticleStep = (tallies: Tallies): boolean =>
+  acceptsOver(tallies['learned-jump'], LEAST_JUMP_ACCEPTANCE);
 
 /** Unlike other moves, it costs a fit and larger messages even if seldom made, so it must earn its place. */
-function earnsParticleStep({ 'particle-gibbs': tally }: Partial<Tallies>): boolean {
-  return tally !== undefined && tally.accepted > LEAST_REPLACEMENT * tally.tried;
+const earnsParticleStep = (tallies: Tallies) => acceptsOver(tallies['particle-gibbs'], LEAST_REPLACEMENT);
+
+/** The work on some moves, over all the other work. */
+function oddsOf(moves: MoveId[], tallies: Tallies): number {
+  const spent = sum(moves.map((id) => tallies[id].work));
+  return spent / (totalWork(tallies) - spent);
 }
 
 /** Gives the next schedule, and the work that a sweep of it will take. */
@@ -89,8 +98,7 @@ export function allocate(
   const focus = new Focus(mixing.focus, analysis.taxa.length);
   const { shares, uncertainty, renewalWork } = shareTopologyWork(moves, experience, (key) => focus.slownessOf(key));
   const usualEffort = LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT);
-  const spent = sum(moves.map((id) => tallies[id].work));
-  const emphasis = nextEmphasis(analysis, before, mixing, spent / (totalWork(tallies) - spent));
+  const emphasis = nextEmphasis(analysis, before, mixing, oddsOf(moves, tallies));
   const topologyWork = otherWork * usualEffort * emphasis.topology;
   for (const id of used) if (moveOf(id).changes === 'parameters') full[id] = (full[id] ?? 0) * emphasis.parameters;
   moves.forEach((id, move) => (full[id] = (shares[move] * topologyWork) / costOf(id)));
@@ -112,6 +120,11 @@ export function allocate(
   const lightness = Math.min(1, datedLightness, wanted);
   const light = lighten(full, lightness);
   if (datedLightness < 1) keepLocalMoves(light);
+  if (used.includes(PARTITIONS)) {
+    const rest = workOf({ ...light, [PARTITIONS]: 0 }) + drawWork;
+    const least = (leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)) * rest) / costOf(PARTITIONS);
+    light[PARTITIONS] = Math.max(light[PARTITIONS] ?? 0, least);
+  }
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },

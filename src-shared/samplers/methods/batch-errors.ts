@@ -7,7 +7,7 @@ import type { Tree } from '../../trees/tree';
 
 /** Long batches show slow change, and short ones give a steadier figure. Both count. */
 const [BATCHES_PER_CHAIN, MOST_BATCHES_PER_CHAIN, SHORTEST_BATCH] = [3, 16, 12];
-/** However often the topology moves, it follows the lengths and the drawn categories, which take about so many sweeps. */
+/** However often a thing moves, it follows the lengths and the drawn categories, which take about so many sweeps. */
 const LEAST_CORRELATION_TIME = 2;
 
 export interface Draw {
@@ -77,12 +77,16 @@ export function splitErrors(batchings: Batchings, samples: number): Map<number, 
   );
 }
 
-/** The error that more moves of topology could remove, over that which only more samples could. */
+/** The error that more moves could remove, over that which only more samples could. */
 export function lagOf(splits: SplitError[]): number {
   const least = LEAST_CORRELATION_TIME * (max(splits, ({ independent }) => independent) ?? 0);
   const excess = max(splits, ({ error, independent }) => error - LEAST_CORRELATION_TIME * independent) ?? 0;
   return least > 0 ? Math.max(0, excess) / least : 0;
 }
+
+/** The same for the slowest of some columns, given their errors. */
+export const lagOfColumns = (errors: number[], samples: number): number =>
+  lagOf(errors.map((error) => ({ error, independent: 1 / samples })));
 
 function errorOfBatches(batches: Draw[][], column: number): number {
   const series = batches.map((draws) => draws.map(({ values }) => values[column]));

@@ -14,6 +14,7 @@ export const NO_EMPHASIS: Emphasis = { topology: 1, parameters: 1 };
 const LIMITS = { topology: [0.5, 4], parameters: [1, 8] };
 /** A dated tree's clades wait on its ages and rates as much as on their own moves, and its parameters seldom hold it up. */
 const DATED_LIMITS = { topology: [0.25, 1], parameters: [0.1, 2] };
+const MOST_PARTITION_ODDS = 0.35;
 
 /** Needs are noisy, so an emphasis goes only half the way, on a log scale. */
 function follow(before: number, imbalance: number, [least, most]: number[]): number {
@@ -33,4 +34,13 @@ export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: M
     // Parameters are wanted even from a run whose splits will never pass.
     parameters: follow(before.parameters, ratioOf(parameterNeed, treeNeed), limits.parameters),
   };
+}
+
+/**
+ * The least work on the partitions' parameters, over all other work, given the last stage's. Their slowest is one of
+ * hundreds and sets the lowest ESS, so it does not wait for the splits. Its proposals also need well-mixed samples to fit.
+ */
+export function leastPartitionOdds({ settings }: Analysis, { parameterLag }: Mixing, lastOdds: number): number {
+  // The lag falls as the odds rise, and the two are best equal.
+  return isDatedRun(settings) ? 0 : Math.min(MOST_PARTITION_ODDS, Math.sqrt(parameterLag * lastOdds));
 }

@@ -9,7 +9,7 @@ import type { Tree } from '../../trees/tree';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { EVEN_FOCUS, Focus, splitKeys, type BranchChances, type FocusFit } from '../learned/focus';
 import { blocksIn } from '../learned/parameter-blocks';
-import { batchingsOf, columnError, drawsOf, lagOf, splitErrors, type Draw } from './batch-errors';
+import { batchingsOf, columnError, drawsOf, lagOf, lagOfColumns, splitErrors, type Draw } from './batch-errors';
 
 const MOST_SMOOTHED_TREES = 120;
 /** Of each sampled node, in the units of `Likelihood.work`. */
@@ -27,8 +27,9 @@ export interface Mixing {
   splitNeed: number;
   parameterNeed: number;
   treeNeed: number;
-  /** The splits' error that more moves of topology could remove, over that which only more samples could. */
+  /** As `lagOf` gives them. */
   splitLag: number;
+  parameterLag: number;
   focus: FocusFit;
 }
 
@@ -114,7 +115,8 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     const batchings = batchingsOf(chains);
     const all = chains.flat();
     const errors = splitErrors(batchings, all.length);
-    const needs = columns.map((_, column) => wantedEss(chains.length) * columnError(batchings, column));
+    const columnErrors = columns.map((_, column) => columnError(batchings, column));
+    const needs = columnErrors.map((error) => wantedEss(chains.length) * error);
     const firstValue = columns.length - workspace.model.parameters.size;
     const before = new Focus(focus, workspace.tipCount);
     const stride = Math.ceil(all.length / MOST_SMOOTHED_TREES);
@@ -128,6 +130,7 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     return {
       splitNeed: (max(errors.values(), ({ error }) => error) ?? 0) / square(LIMITS.chainSplitError),
       splitLag: lagOf([...errors.values()]),
+      parameterLag: lagOfColumns(columnErrors.slice(firstValue), all.length),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
       focus: { ...branches, slow, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
