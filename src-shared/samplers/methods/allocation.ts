@@ -1,6 +1,8 @@
 /** How `auto` shares a sweep's work among its moves, from what each achieved in the last stage of warm-up. */
+import { square } from '../../numerics/elementary';
 import { sum } from '../../numerics/special';
 import type { Analysis } from '../../settings/analysis';
+import { isDatedRun } from '../../settings/dating';
 import type { Tally } from '../chain/chain';
 import type { Flips } from '../chain/flips';
 import { changesTopology } from '../chain/move';
@@ -29,6 +31,9 @@ const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 const MOVES_PER_DRAW = 3;
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
+
+/** The share of a block's steps that tuning lets be refused, and the share of the steps of single values that always stays. */
+const [USUAL_REFUSALS, FEWEST_SINGLE_STEPS] = [0.8, 0.2];
 
 const PARTITIONS: MoveId = 'partition-parameters';
 
@@ -64,6 +69,13 @@ function favourRedraws(schedule: Schedule, { tried, accepted }: Tally): void {
   schedule['learned-jump'] = Math.max(jumps / 8, jumps - added);
 }
 
+/** Steps of single values guard against a poor fit of the parameters, so they give way where draws from it succeed. */
+function spareSingleSteps(schedule: Schedule, { 'joint-parameters': joint }: Partial<Tallies>): void {
+  if (schedule[PARTITIONS] || !joint?.tried) return;
+  const refused = Math.min(1, (1 - joint.accepted / joint.tried) / USUAL_REFUSALS);
+  schedule['single-parameter'] = (schedule['single-parameter'] ?? 0) * Math.max(FEWEST_SINGLE_STEPS, square(refused));
+}
+
 const acceptsOver = (tally: Tally | undefined, share: number) =>
   tally !== undefined && tally.accepted > share * tally.tried;
 
@@ -89,6 +101,7 @@ export function allocate(
   const { schedule, sweeps, tallies, mixing, emphasis: before } = experience;
   const full: Schedule = { ...openingSchedule(analysis, true), ...(earnsParticleStep(tallies) && PARTICLE_STEP) };
   if (!experience.keepsJumps) delete full['learned-jump'];
+  if (!isDatedRun(analysis.settings)) spareSingleSteps(full, tallies);
   const used = (Object.keys(full) as MoveId[]).filter((id) => tallies[id].work > 0);
   const costOf = (id: MoveId) => tallies[id].work / (sweeps * (schedule[id] ?? 1));
   const workOf = (times: Schedule) => sum(used.map((id) => costOf(id) * (times[id] ?? 0)));
