@@ -3,6 +3,7 @@
  * Where that fits well the step is tuned up to an independent draw. The approximation has Student's tails, without which
  * the chain would stick wherever the posterior's are the heavier.
  */
+import { SHARED } from '../../models/parameters';
 import { stepFrom, type BlockFit } from '../learned/block-fit';
 import { pointOfBlock, type Block } from '../learned/parameter-blocks';
 import { redrawSiteRates } from '../learned/site-rates';
@@ -16,6 +17,8 @@ const LARGEST_TUNED = 2;
 const TARGET_ACCEPTANCE = 0.18;
 /** Light tails are accepted most often, and heavy ones bring the chain back from the posterior's own. */
 const [LIGHT_FREEDOM, HEAVY_FREEDOM, HEAVY_SHARE] = [20, 4, 1 / 2];
+/** Some of many partitions have a place that the fit all but misses, which only a short step can leave. */
+const [SHORT_SHARE, SHORT_SIZE] = [1 / 8, 0.5];
 /** Of the steps of a block that has a density of kernels. */
 const SITE_RATES_SHARE = 1 / 3;
 /** A longer step on a log scale is refused, lest its rounding spoil the other partitions' part of the same pass. */
@@ -41,6 +44,9 @@ function drawStep(chain: Chain, block: Block, fit: BlockFit, from: number[]): Bl
     return { block, ...redrawSiteRates(fit.siteRates, from, random), isSized: false };
   }
   const size = Math.min(1, chain.stepSize(stepName(block), 1));
+  if (block.partition !== SHARED && random.uniform() < SHORT_SHARE) {
+    return { block, ...stepFrom(fit, from, SHORT_SIZE * size, random, HEAVY_FREEDOM), isSized: false };
+  }
   const freedom = random.uniform() < HEAVY_SHARE ? HEAVY_FREEDOM : LIGHT_FREEDOM;
   return { block, ...stepFrom(fit, from, size, random, freedom), isSized: true };
 }

@@ -1,11 +1,12 @@
-/** The fit to a block of parameters: a normal, after each axis is warped and each ridge is levelled. */
-import type { Random } from '../../numerics/random';
+/** The fit to a block of parameters: a normal, after its shares are widened, its axes warped and its ridges levelled. */
+import { Random } from '../../numerics/random';
 import { sum } from '../../numerics/special';
 import type { Block } from './parameter-blocks';
 import { destandardise, fitNormal, standardise, studentStep, type NormalFit } from './parameter-model';
 import { fitRidges, riseAt, SHAPE_WARP, shelfPoints, type Ridge } from './ridges';
+import { fitShareGammas, gammaAxes, narrow, widen, type ShareGammas } from './share-gammas';
 import { fitSiteRates, type SiteRatesFit } from './site-rates';
-import { fitKnottedWarp, fitPowerWarp, logSlope, NO_WARP, unwarped, warped, type Warp } from './warps';
+import { cubeRootWarp, fitKnottedWarp, fitPowerWarp, logSlope, NO_WARP, unwarped, warped, type Warp } from './warps';
 
 /** With fewer samples for each axis, skew cannot be told from noise, and the surveys are needed beside them. */
 const SAMPLES_PER_AXIS = 20;
@@ -16,6 +17,7 @@ interface Coordinates {
 }
 
 export interface BlockFit extends NormalFit, Coordinates {
+  gammas: ShareGammas[];
   siteRates?: SiteRatesFit;
 }
 
@@ -33,13 +35,19 @@ function toPoint({ warps, ridges }: Coordinates, coordinates: number[]): number[
   return point;
 }
 
-function fitWarp(ridges: Ridge[], points: number[][], axis: number): Warp {
+function fitWarp(ridges: Ridge[], ofGammas: number[], points: number[][], axis: number): Warp {
   if (ridges.some(({ shape }) => shape === axis)) return SHAPE_WARP;
   const values = points.map((point) => point[axis]);
+  if (ofGammas.includes(axis)) return cubeRootWarp(values);
   return ridges.some(({ invariant }) => invariant === axis) ? fitKnottedWarp(values) : fitPowerWarp(values);
 }
 
-export const plainFit = (fit: NormalFit): BlockFit => ({ ...fit, warps: fit.mean.map(() => NO_WARP), ridges: [] });
+export const plainFit = (fit: NormalFit): BlockFit => ({
+  ...fit,
+  warps: fit.mean.map(() => NO_WARP),
+  ridges: [],
+  gammas: [],
+});
 
 function fitWarpedNormal(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
   const first = samples.at(0) ?? surveyed[0];
@@ -47,9 +55,13 @@ function fitWarpedNormal(block: Block, samples: number[][], surveyed: number[][]
     return plainFit(fitNormal([...samples, ...surveyed]));
   }
   const ridges = fitRidges(block, samples);
-  const points = [...samples, ...shelfPoints(ridges, samples)];
-  const coordinates = { ridges, warps: first.map((_, axis) => fitWarp(ridges, points, axis)) };
-  return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates };
+  const gammas = fitShareGammas(block, samples);
+  // Any draws will do for a fit.
+  const random = new Random(0);
+  const points = [...samples, ...shelfPoints(ridges, samples)].map((point) => widen(gammas, point, random));
+  const ofGammas = gammaAxes(gammas, first.length);
+  const coordinates = { ridges, warps: points[0].map((_, axis) => fitWarp(ridges, ofGammas, points, axis)) };
+  return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates, gammas };
 }
 
 export function fitBlock(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
@@ -59,9 +71,11 @@ export function fitBlock(block: Block, samples: number[][], surveyed: number[][]
 
 /** A Crank–Nicolson step from a point. One that leaves a warp's range has a coordinate that is NaN. */
 export function stepFrom(fit: BlockFit, from: number[], size: number, random: Random, freedom: number) {
-  const { moved, logHastings } = studentStep(standardise(fit, toCoordinates(fit, from)), size, random, freedom);
-  const point = toPoint(fit, destandardise(fit, moved));
+  const start = widen(fit.gammas, from, random);
+  const { moved, logHastings } = studentStep(standardise(fit, toCoordinates(fit, start)), size, random, freedom);
+  const end = toPoint(fit, destandardise(fit, moved));
   // Levelling a ridge changes no volume.
-  const logJacobian = sum(fit.warps.map((warp, axis) => logSlope(warp, from[axis]) - logSlope(warp, point[axis])));
-  return { point, logHastings: logHastings + logJacobian };
+  const logJacobian = sum(fit.warps.map((warp, axis) => logSlope(warp, start[axis]) - logSlope(warp, end[axis])));
+  const { point, logDensity } = narrow(fit.gammas, end);
+  return { point, logHastings: logHastings + logJacobian + logDensity - narrow(fit.gammas, start).logDensity };
 }

@@ -62,6 +62,9 @@ export function fitPowerWarp(values: number[]): Warp {
   return least(warps, (warp) => variance(values.map((value) => warped(warp, value)))) ?? NO_WARP;
 }
 
+/** A gamma's cube root is nearly normal, whatever its shape (Wilson & Hilferty 1931). */
+export const cubeRootWarp = (values: number[]): Warp => ({ centre: mean(values), power: 1 / 3 });
+
 /** Takes the values' quantiles to a normal's, whatever their shape. */
 export function fitKnottedWarp(values: number[]): Warp {
   const sorted = values.toSorted((a, b) => a - b);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { mean } from '../../../src-shared/numerics/moments';
 import { Random } from '../../../src-shared/numerics/random';
+import { sum } from '../../../src-shared/numerics/special';
 import { fitBlock, stepFrom } from '../../../src-shared/samplers/learned/block-fit';
 
 const parameter = (prior, domain) => ({ prior, domain, partition: 0, columns: [prior] });
@@ -41,4 +42,54 @@ test('steps reach a shelf of +I+G that the fit never saw, stay there no longer t
   expect(mean(onShelf)).toBeCloseTo(SHELF_MASS / 2, 2);
   const stays = onShelf.filter((isThere, step) => isThere && onShelf[step - 1]).length;
   expect(stays / onShelf.length / mean(onShelf)).toBeLessThan(0.4);
+});
+
+/** The last share, to which the ratios are taken, is the vaguest. */
+const CONCENTRATIONS = [6, 2, 1, 12, 1];
+const SHARES_BLOCK = {
+  list: [{ ...parameter('rates', 'shares'), columns: CONCENTRATIONS.map(String) }],
+  partition: 0,
+  length: null,
+};
+
+function sharesAt(point) {
+  const ratios = [...point.map(Math.exp), 1];
+  return ratios.map((ratio) => ratio / sum(ratios));
+}
+
+const logDirichlet = (point) => sum(sharesAt(point).map((share, index) => CONCENTRATIONS[index] * Math.log(share)));
+
+function drawRatios(random) {
+  const gammas = CONCENTRATIONS.map((shape) => random.gamma(shape));
+  return gammas.slice(0, -1).map((gamma) => Math.log(gamma / gammas.at(-1)));
+}
+
+function walkShares(fit, size, random) {
+  let present = drawRatios(random);
+  return Array.from({ length: 60_000 }, () => {
+    const { point, logHastings } = stepFrom(fit, present, size, random, 20);
+    if (random.accepts(logDirichlet(point) - logDirichlet(present) + logHastings)) present = point;
+    return sharesAt(present);
+  });
+}
+
+test.each([1, 0.5])('steps of size %f keep a Dirichlet, though the fit is to other shares', (size) => {
+  const random = new Random(2);
+  const shifted = Array.from({ length: 100 }, () => drawRatios(random).map((ratio, axis) => ratio + 0.15 * (axis - 1)));
+  const walk = walkShares(fitBlock(SHARES_BLOCK, shifted, []), size, random);
+  CONCENTRATIONS.forEach((concentration, index) => {
+    const exact = concentration / sum(CONCENTRATIONS);
+    expect(Math.abs(mean(walk.map((shares) => shares[index])) / exact - 1)).toBeLessThan(0.04);
+  });
+});
+
+test('steps visit a tiny base as often as is due, and do not stick there', () => {
+  const random = new Random(3);
+  const samples = Array.from({ length: 200 }, () => drawRatios(random));
+  const bases = walkShares(fitBlock(SHARES_BLOCK, samples, []), 1, random).map((shares) => shares.at(-1));
+  const isTiny = (base) => base < 0.001;
+  const exact = 1 - 0.999 ** (sum(CONCENTRATIONS) - 1);
+  expect(Math.abs(bases.filter(isTiny).length / bases.length / exact - 1)).toBeLessThan(0.15);
+  const stays = bases.filter((base, step) => isTiny(base) && base === bases[step - 1]).length;
+  expect(stays / bases.filter(isTiny).length).toBeLessThan(0.5);
 });
