@@ -13,7 +13,7 @@ import { localSpr } from './moves/local-regraft';
 import { singleParameter } from './moves/parameters';
 import { particleGibbs } from './moves/particle-gibbs';
 import { partitionParameters } from './moves/partitions';
-import { guidedSpr, spr } from './moves/regraft';
+import { guidedSpr, longBranchSpr, spr } from './moves/regraft';
 import { treeScale, waitStretch } from './moves/scale';
 
 /** In the order in which a sweep of `auto` makes them. */
@@ -29,6 +29,7 @@ export const MOVES = [
   rankSwap,
   spr,
   guidedSpr,
+  longBranchSpr,
   localSpr,
   focusedBranchLength,
   localParticleGibbs,

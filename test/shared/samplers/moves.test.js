@@ -39,6 +39,7 @@ const TIMES = {
   'fitted-nni': 3,
   spr: 20,
   'guided-spr': 10,
+  'long-branch-spr': 10,
   'local-spr': 3,
   'focused-branch-length': 3,
   'learned-hop': 12,

@@ -21,6 +21,8 @@ interface Rearrangement {
   loadBefore?(): void;
   /** Makes the change, unless it is made. A second call undoes it. */
   toggle?(): void;
+  /** A further term of the log Hastings ratio, which is read from the changed tree. */
+  logReturn?(): number;
 }
 
 /** Completes a change of topology by drawing one branch's length for its new place, whose profile is in `after`. */
@@ -37,9 +39,9 @@ export function redrawAcross(chain: Chain, tree: LinkedUnrootedTree, port: numbe
   change.loadBefore?.();
   const backward = fitBranch(chain, likelihood.before, to, rest);
   const logLengths = backward.logDensity(from) - forward.logDensity(to);
-  const logHastings = change.logHastings + logLengths + logScreen;
   change.toggle?.();
   tree.setLength(port, to);
+  const logHastings = change.logHastings + logLengths + logScreen + (change.logReturn?.() ?? 0);
   const edit = { changesTopology: true, treeLength: { from: rest + from, to: rest + to } };
   if (chain.acceptsEdit(edit, logLikelihood, logHastings)) return true;
   tree.setLength(port, from);
