@@ -116,7 +116,7 @@ export async function measureRun({ taxa, sites, anneals }) {
   const sampling = await advanceWhile((chains) => sampled(chains) < iterations, { schedule });
   return {
     patterns: analysis.data[0].weights.length,
-    warmUp: each(warmUp, 1),
+    warmUp: { seconds: warmUp.seconds, work: warmUp.work },
     sweep: each(sampling, CHAINS * sampled(sampling.chains)),
     bytes: peakBytes() - before,
     annealed: anneals && annealedSweep(dataset, sampling),

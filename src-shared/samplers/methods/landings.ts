@@ -23,11 +23,10 @@ export function cladeShares(blocks: SampleBlock[]): Map<number, number> {
   return shares;
 }
 
-/** The keys of the clades of peaks that the search found, and that a stage seldom or never sampled. */
-export function neglectedClades({ blocks, parametersFrom }: Training, ofStage: SampleBlock[]): number[] {
+/** The keys of the clades of peaks that the search found, and that a stage seldom or never sampled, given its shares. */
+export function neglectedClades({ blocks, parametersFrom }: Training, sampled: Map<number, number>): number[] {
   const landings = blocks.filter(({ iterations }) => iterations[iterations.length - 1] < parametersFrom);
   const least = Math.max(LEAST_LANDED, 1.5 / sum(landings.map(({ iterations }) => iterations.length)));
-  const sampled = cladeShares(ofStage);
   return [...cladeShares(landings)].flatMap(([key, share]) =>
     share > least && (sampled.get(key) ?? 0) < SELDOM ? [key] : [],
   );

@@ -9,7 +9,7 @@ import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from 
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
-import { neglectedClades } from './landings';
+import { cladeShares, neglectedClades } from './landings';
 import type { Call } from './method';
 import { measureMixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
@@ -48,7 +48,8 @@ export async function afterLearning(
   const { tallies, workPerIteration } = state.progress;
   const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
   const { search, scouted } = await sendScouts(state, budget, call);
-  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage);
+  const sampled = cladeShares(ofStage);
+  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage, sampled);
   const { chainStates } = findings;
   const blocks = [...findings.blocks, ...state.training.blocks];
   const length = stage.to - stage.from;
@@ -79,7 +80,7 @@ export async function afterLearning(
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
   const isSettled =
     length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
-  const sought = [...findings.newClades, ...neglectedClades(state.training, ofStage)];
+  const sought = [...findings.newClades, ...neglectedClades(state.training, sampled)];
   const fitted = {
     ...state,
     chainStates,

@@ -69,10 +69,14 @@ export interface Findings {
   newClades: number[];
 }
 
-/** `blocks` are the chains' samples of the last stage. */
-export function weighScouts(scouts: Scouted[], chainStates: ChainState[], blocks: SampleBlock[]): Findings {
+/** `blocks` are the chains' samples of the last stage, and `known` has their clades. */
+export function weighScouts(
+  scouts: Scouted[],
+  chainStates: ChainState[],
+  blocks: SampleBlock[],
+  known: Map<number, number>,
+): Findings {
   if (scouts.length === 0) return { chainStates, blocks: [], newClades: [] };
-  const known = cladeShares(blocks);
   const chains = chainStates.map((_, chain) => levelOf(blocks, chain));
   const lowest = Math.max(...chains.map((chain) => chain.lowest));
   const arrived = scouts

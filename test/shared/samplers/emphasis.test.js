@@ -1,8 +1,14 @@
 import { range } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../src-shared/numerics/random';
-import { batchingsOf, lagOf, splitErrors } from '../../../src-shared/samplers/methods/batch-errors';
-import { nextEmphasis, NO_EMPHASIS } from '../../../src-shared/samplers/methods/emphasis';
+import {
+  batchingsOf,
+  columnError,
+  lagOf,
+  lagOfColumns,
+  splitErrors,
+} from '../../../src-shared/samplers/methods/batch-errors';
+import { leastPartitionOdds, nextEmphasis, NO_EMPHASIS } from '../../../src-shared/samplers/methods/emphasis';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { simulated } from '../../support/datasets';
@@ -23,9 +29,10 @@ function lagAt(renewal) {
   return lagOf([...splitErrors(batchingsOf(chains), 8000).values()]);
 }
 
+const request = { model: 'JC', treePrior: 'exponential:10' };
+const analysis = prepareAnalysis(simulated({ taxa: 5, sites: 20, ...request }).dataset, request, MACHINE);
+
 describe('where the splits would take longest to pass, the emphasis on topology', () => {
-  const request = { model: 'JC', treePrior: 'exponential:10' };
-  const analysis = prepareAnalysis(simulated({ taxa: 5, sites: 20, ...request }).dataset, request, MACHINE);
   const emphasisAt = (splitLag) =>
     nextEmphasis(analysis, NO_EMPHASIS, { splitNeed: 4, parameterNeed: 1, treeNeed: 1, splitLag }, 1).topology;
 
@@ -39,5 +46,27 @@ describe('where the splits would take longest to pass, the emphasis on topology'
     expect(lag).toBeGreaterThan(5);
     expect(lag).toBeLessThan(14);
     expect(emphasisAt(lag)).toBe(2);
+  });
+});
+
+describe('the least work on the partitions’ parameters', () => {
+  /** Of four chains that draw a value afresh in this share of their sweeps. */
+  function oddsAt(renewal) {
+    const random = new Random(1);
+    const chains = range(4).map(() => {
+      let value = random.normal();
+      return range(2000).map(() => ({ values: [(value = random.uniform() < renewal ? random.normal() : value)] }));
+    });
+    const parameterLag = lagOfColumns([columnError(batchingsOf(chains), 0)], 8000);
+    return leastPartitionOdds(analysis, { parameterLag }, 0.1);
+  }
+
+  test('is none if each sweep already renews them', () => {
+    expect(oddsAt(1)).toBe(0);
+  });
+
+  test('rises if they linger, but leaves the tree most of a sweep', () => {
+    expect(oddsAt(0.1)).toBeGreaterThan(0.3);
+    expect(oddsAt(0.001)).toBeLessThan(0.5);
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { neglectedClades } from '../../../src-shared/samplers/methods/landings';
+import { cladeShares, neglectedClades } from '../../../src-shared/samplers/methods/landings';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { chainBlocks, nestedTree } from '../../support/samples';
 
@@ -16,10 +16,10 @@ test('a peak that two landings found is sought while the chains neglect it, and 
   const ownClades = [...cladeKeys(LESSER)].filter((key) => !cladeKeys(MAIN).includes(key));
   const stage = blocksOf(200, (index) => (index === 0 ? LESSER : MAIN));
   expect(ownClades).toHaveLength(1);
-  expect(neglectedClades(training, stage)).toEqual(ownClades);
+  expect(neglectedClades(training, cladeShares(stage))).toEqual(ownClades);
 });
 
 test('a peak that the chains sample is left to its measured error', () => {
   const stage = blocksOf(200, (index) => (index < 20 ? LESSER : MAIN));
-  expect(neglectedClades(training, stage)).toEqual([]);
+  expect(neglectedClades(training, cladeShares(stage))).toEqual([]);
 });

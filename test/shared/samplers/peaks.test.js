@@ -9,6 +9,7 @@ import { LinkedUnrootedTree } from '../../../src-shared/samplers/chain/linked-un
 import { nextPort, portOf, previousPort } from '../../../src-shared/samplers/chain/ports';
 import { AUTO_BUDGET } from '../../../src-shared/samplers/methods/auto';
 import { searchByRegrafts } from '../../../src-shared/samplers/methods/regraft-search';
+import { cladeShares } from '../../../src-shared/samplers/methods/landings';
 import { scout, weighScouts } from '../../../src-shared/samplers/methods/scouts';
 import { scoutsAfter } from '../../../src-shared/samplers/methods/warm-up-budget';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
@@ -65,7 +66,7 @@ describe('scouts', () => {
   const stage = [...blocksOf(wrong, -100, 0), ...blocksOf(wrong, -104, 1)];
   const weigh = (state, level) => {
     const scouted = { chainState: { sample: state, steps: {} }, blocks: blocksOf(state, level, 0) };
-    return weighScouts([scouted], chainStates, stage);
+    return weighScouts([scouted], chainStates, stage, cladeShares(stage));
   };
 
   test('one on a new peak as high as the chains’ takes the lowest chain’s place', () => {
