@@ -14,7 +14,8 @@ export const NO_EMPHASIS: Emphasis = { topology: 1, parameters: 1 };
 const LIMITS = { topology: [0.5, 4], parameters: [1, 8] };
 /** A dated tree's clades wait on its ages and rates as much as on their own moves, and its parameters seldom hold it up. */
 const DATED_LIMITS = { topology: [0.25, 1], parameters: [0.1, 2] };
-const MOST_PARTITION_ODDS = 0.35;
+/** The partitions' odds of work are at least this share of those that would suit them best, within a limit. */
+const [PARTITION_CLAIM, MOST_PARTITION_ODDS] = [1 / 6, 0.35];
 
 /** Needs are noisy, so an emphasis goes only half the way, on a log scale. */
 function follow(before: number, imbalance: number, [least, most]: number[]): number {
@@ -41,6 +42,7 @@ export function nextEmphasis({ settings }: Analysis, before: Emphasis, mixing: M
  * hundreds and sets the lowest ESS, so it does not wait for the splits. Its proposals also need well-mixed samples to fit.
  */
 export function leastPartitionOdds({ settings }: Analysis, { parameterLag }: Mixing, lastOdds: number): number {
-  // The lag falls as the odds rise, and the two are best equal.
-  return isDatedRun(settings) ? 0 : Math.min(MOST_PARTITION_ODDS, Math.sqrt(parameterLag * lastOdds));
+  if (isDatedRun(settings)) return 0;
+  // The lag falls as the odds rise, and for the parameters alone the two are best equal.
+  return Math.min(MOST_PARTITION_ODDS, Math.sqrt(PARTITION_CLAIM * parameterLag * lastOdds));
 }

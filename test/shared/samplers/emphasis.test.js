@@ -66,7 +66,7 @@ describe('the least work on the partitions’ parameters', () => {
   });
 
   test('rises if they linger, but leaves the tree most of a sweep', () => {
-    expect(oddsAt(0.1)).toBeGreaterThan(0.3);
+    expect(oddsAt(0.1)).toBeGreaterThan(0.25);
     expect(oddsAt(0.001)).toBeLessThan(0.5);
   });
 });
