@@ -35,10 +35,7 @@ const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 /** The share of a block's steps that tuning lets be refused, and the share of the steps of single values that always stays. */
 const [USUAL_REFUSALS, FEWEST_SINGLE_STEPS] = [0.8, 0.2];
 
-/** The log-likelihood mixes no faster than all the lengths do, so a light sweep gives them this much of its other work. */
-const LEAST_LENGTH_ODDS = 0.11;
-
-const [LENGTHS, PARTITIONS]: MoveId[] = ['fitted-branch-length', 'partition-parameters'];
+const PARTITIONS: MoveId = 'partition-parameters';
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
 export const PARTICLE_STEP: Schedule = { 'particle-gibbs': 0.02 };
@@ -136,13 +133,11 @@ export function allocate(
   const lightness = Math.min(1, datedLightness, wanted);
   const light = lighten(full, lightness);
   if (datedLightness < 1) keepLocalMoves(light);
-  const raise = (id: MoveId, odds: number, most = Infinity) => {
-    if (!used.includes(id)) return;
-    const least = (odds * (workOf({ ...light, [id]: 0 }) + drawWork)) / costOf(id);
-    light[id] = Math.max(light[id] ?? 0, Math.min(most, least));
-  };
-  raise(LENGTHS, LEAST_LENGTH_ODDS, full[LENGTHS]);
-  if (used.includes(PARTITIONS)) raise(PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)));
+  if (used.includes(PARTITIONS)) {
+    const rest = workOf({ ...light, [PARTITIONS]: 0 }) + drawWork;
+    const least = (leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)) * rest) / costOf(PARTITIONS);
+    light[PARTITIONS] = Math.max(light[PARTITIONS] ?? 0, least);
+  }
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
