@@ -14,6 +14,7 @@ import { Failure, print, tell, typed, warn, type OutputOptions } from './output'
 import { ProgressDisplay } from './progress-display';
 import { newickText, summaryText } from './summary-text';
 import { consensusDrawing } from './tree-text';
+import { tuneV8ForSampling } from './v8-tuning';
 import { reportWorkerDeaths, workerPool } from './workers';
 
 const SUMMARY_AND_FILES_COST: FinishingCost = { seconds: 0.25, secondsPerNode: 0.8e-6 };
@@ -81,6 +82,7 @@ export function printSummary(summary: RunSummary, options: SummaryOptions): void
 async function sample(foreground: ForegroundRun, begin: (queue: RunQueue) => unknown): Promise<void> {
   const { project, place, folder } = foreground;
   const pool = workerPool(foreground.workers);
+  tuneV8ForSampling();
   const finishingCost = folder === undefined ? SUMMARY_COST : SUMMARY_AND_FILES_COST;
   const queue = new RunQueue(pool, thisMachine(pool.size), {
     finishingCost,

@@ -22,6 +22,7 @@ import { outline } from '../outline';
 import { examples, Failure, print, tell, warn, type OutputOptions } from '../output';
 import { ProgressDisplay } from '../progress-display';
 import { addSettingsOptions, requestOf, type SettingsOptions } from '../settings-options';
+import { tuneV8ForSampling } from '../v8-tuning';
 import { reportWorkerDeaths, workerPool } from '../workers';
 import { resume } from './resume';
 
@@ -114,6 +115,7 @@ async function work(folder: string, part: PartName, options: JobOptions): Promis
   const stopListening = onInterrupt(() => control.abort(), { patient: true });
   const display = new ProgressDisplay();
   reportWorkerDeaths(tell);
+  tuneV8ForSampling();
   const ending = await runPart(openBundle(folder), part, {
     pool: workerPool(options.workers),
     signal: control.signal,
