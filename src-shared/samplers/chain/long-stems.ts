@@ -5,12 +5,17 @@
 import { log, square } from '../../numerics/elementary';
 import type { Chain } from './chain';
 import type { LinkedUnrootedTree } from './linked-unrooted-tree';
-import { portOf } from './ports';
+import { innerPort } from './tour';
 
 /** Of one port, in the units of `Likelihood.work`. */
 const PORT_WORK = 5;
 
-const innerPort = (tree: LinkedUnrootedTree, index: number) => portOf(tree.innerNode(Math.floor(index / 3)), index % 3);
+/** A chosen subtree, by the inner port from which it hangs. */
+export interface Stem {
+  port: number;
+  /** The log of its chance in the tree as that now is, over its chance when it was chosen. */
+  logChanceRatio: () => number;
+}
 
 function totalWeight({ likelihood }: Chain, tree: LinkedUnrootedTree): number {
   likelihood.work += PORT_WORK * 3 * tree.innerCount;
@@ -19,13 +24,12 @@ function totalWeight({ likelihood }: Chain, tree: LinkedUnrootedTree): number {
   return total;
 }
 
-/** Gives the inner port from which the subtree hangs. */
-export function drawLongStem(chain: Chain, tree: LinkedUnrootedTree): number {
-  let remaining = chain.random.uniform() * totalWeight(chain, tree);
+export function drawLongStem(chain: Chain, tree: LinkedUnrootedTree): Stem {
+  const total = totalWeight(chain, tree);
+  let remaining = chain.random.uniform() * total;
   let index = 0;
   while (index < 3 * tree.innerCount - 1 && (remaining -= square(tree.length[innerPort(tree, index)])) >= 0) index++;
-  return innerPort(tree, index);
+  const port = innerPort(tree, index);
+  const chance = square(tree.length[port]) / total;
+  return { port, logChanceRatio: () => log(square(tree.length[port]) / totalWeight(chain, tree) / chance) };
 }
-
-export const logLongStemChance = (chain: Chain, tree: LinkedUnrootedTree, port: number): number =>
-  log(square(tree.length[port]) / totalWeight(chain, tree));

@@ -3,6 +3,10 @@ import type { Random } from '../../numerics/random';
 import type { LinkedTree } from './linked-tree';
 import { nextPort, nodeOf, portOf, previousPort } from './ports';
 
+/** Counts three ports to each inner node. */
+export const innerPort = (tree: LinkedTree, index: number): number =>
+  portOf(tree.innerNode(Math.floor(index / 3)), index % 3);
+
 /** Visits each branch once, by its port away from the start. For moves that keep the topology. */
 export function eachBranch(tree: LinkedTree, visit: (port: number) => void): void {
   const pending = [tree.back[tree.anchor]];
@@ -22,8 +26,7 @@ export function walkInnerPorts(tree: LinkedTree, random: Random, visit: (port: n
   const clockwise = Array.from({ length: tree.innerCount }, () => random.uniform() < 0.5);
   const places = tips + 3 * tree.innerCount;
   const start = random.integer(places);
-  const innerPlace = start - tips;
-  let port = innerPlace < 0 ? portOf(start) : portOf(tree.innerNode(Math.floor(innerPlace / 3)), innerPlace % 3);
+  let port = start < tips ? portOf(start) : innerPort(tree, start - tips);
   for (let step = 0; step < places; step++) {
     if (tree.isInner(port)) visit(port);
     port = tree.back[port];

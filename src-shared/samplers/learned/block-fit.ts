@@ -58,7 +58,7 @@ function fitWarpedNormal(block: Block, samples: number[][], surveyed: number[][]
   const gammas = fitShareGammas(block, samples);
   // Any draws will do for a fit.
   const random = new Random(0);
-  const points = [...samples, ...shelfPoints(ridges, samples)].map((point) => widen(gammas, point, random));
+  const points = [...samples, ...shelfPoints(ridges, samples)].map((point) => widen(gammas, point, random).point);
   const ofGammas = gammaAxes(gammas, first.length);
   const coordinates = { ridges, warps: points[0].map((_, axis) => fitWarp(ridges, ofGammas, points, axis)) };
   return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates, gammas };
@@ -71,11 +71,11 @@ export function fitBlock(block: Block, samples: number[][], surveyed: number[][]
 
 /** A Crank–Nicolson step from a point. One that leaves a warp's range has a coordinate that is NaN. */
 export function stepFrom(fit: BlockFit, from: number[], size: number, random: Random, freedom: number) {
-  const start = widen(fit.gammas, from, random);
+  const { point: start, logDensity: logWidening } = widen(fit.gammas, from, random);
   const { moved, logHastings } = studentStep(standardise(fit, toCoordinates(fit, start)), size, random, freedom);
   const end = toPoint(fit, destandardise(fit, moved));
   // Levelling a ridge changes no volume.
   const logJacobian = sum(fit.warps.map((warp, axis) => logSlope(warp, start[axis]) - logSlope(warp, end[axis])));
   const { point, logDensity } = narrow(fit.gammas, end);
-  return { point, logHastings: logHastings + logJacobian + logDensity - narrow(fit.gammas, start).logDensity };
+  return { point, logHastings: logHastings + logJacobian + logDensity - logWidening };
 }

@@ -78,22 +78,26 @@ function shiftRatios(all: ShareGammas[], point: number[], logBases: number[], si
   return result;
 }
 
-export function widen(all: ShareGammas[], point: number[], random: Random): number[] {
-  const logBases = all.map((gammas) => {
-    const { shape, rate } = baseGiven(gammas, point);
-    return log(random.gamma(shape) / rate);
-  });
-  return shiftRatios(all, point, logBases, 1).concat(logBases);
+/** A point after its widening or narrowing, and the log density of that widening, without the constant. */
+interface Converted {
+  point: number[];
+  logDensity: number;
 }
 
-/** Gives the point back, and the log density of its widening, without the constant. */
-export function narrow(all: ShareGammas[], widened: number[]): { point: number[]; logDensity: number } {
+const logBaseDensity = ({ shape, rate }: ReturnType<typeof baseGiven>, logBase: number) =>
+  shape * (logBase + log(rate)) - rate * exp(logBase);
+
+export function widen(all: ShareGammas[], point: number[], random: Random): Converted {
+  const bases = all.map((gammas) => baseGiven(gammas, point));
+  const logBases = bases.map(({ shape, rate }) => log(random.gamma(shape) / rate));
+  const logDensities = bases.map((base, index) => logBaseDensity(base, logBases[index]));
+  return { point: shiftRatios(all, point, logBases, 1).concat(logBases), logDensity: sum(logDensities) };
+}
+
+export function narrow(all: ShareGammas[], widened: number[]): Converted {
   const length = widened.length - all.length;
   const logBases = widened.slice(length);
   const point = shiftRatios(all, widened.slice(0, length), logBases, -1);
-  const logDensities = all.map((gammas, index) => {
-    const { shape, rate } = baseGiven(gammas, point);
-    return shape * (logBases[index] + log(rate)) - rate * exp(logBases[index]);
-  });
+  const logDensities = all.map((gammas, index) => logBaseDensity(baseGiven(gammas, point), logBases[index]));
   return { point, logDensity: sum(logDensities) };
 }

@@ -10,7 +10,7 @@ import { LinkedTimeTree, type Branch } from '../linked-time-tree';
 import type { LinkedTree } from '../linked-tree';
 import { nextPort, nodeOf, portOf, previousPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
-import { drawLongStem, logLongStemChance } from '../long-stems';
+import { drawLongStem, type Stem } from '../long-stems';
 import { defineMove, onTimeTrees, repeating } from '../move';
 import { parsimonyOf } from '../parsimony';
 import { randomInnerPort } from '../tour';
@@ -54,19 +54,15 @@ function drawSite(
 /** Grafts lie near one end of a branch more often than in its middle, so the place is drawn from Beta(½, ½). */
 const logPlaceDensity = (near: number, far: number) => -log(near * far) / 2;
 
-/** How the subtree is chosen. A log chance may leave out a constant. */
-interface StemChoice {
-  draw(chain: Chain, tree: LinkedUnrootedTree): number;
-  logChance(chain: Chain, tree: LinkedUnrootedTree, port: number): number;
-}
+const drawAnyStem = ({ random }: Chain, tree: LinkedUnrootedTree): Stem => ({
+  port: randomInnerPort(tree, random),
+  logChanceRatio: () => 0,
+});
 
-const ANY_STEM: StemChoice = { draw: ({ random }, tree) => randomInnerPort(tree, random), logChance: () => 0 };
-const LONG_STEM: StemChoice = { draw: drawLongStem, logChance: logLongStemChance };
-
-function regraftUnrooted(chain: Chain, warp: number, stems = ANY_STEM): void {
+function regraftUnrooted(chain: Chain, warp: number, drawStem = drawAnyStem): void {
   const tree = chain.editAs(LinkedUnrootedTree);
   const { back, length } = tree;
-  const port = stems.draw(chain, tree);
+  const { port, logChanceRatio } = drawStem(chain, tree);
   const site = drawSite(chain, tree, port, warp);
   if (!site) return void chain.refuse();
 
@@ -84,14 +80,12 @@ function regraftUnrooted(chain: Chain, warp: number, stems = ANY_STEM): void {
   const farLength = span - nearLength;
   if (!(nearLength > 0 && nearLength < span)) return void chain.refuse();
 
-  const logChoice = stems.logChance(chain, tree, port);
   tree.loadBranch(chain.likelihood.before, port);
   tree.rewire(left, right, leftLength + rightLength, first, near, nearLength, second, far, farLength);
   tree.loadBranch(chain.likelihood.after, port);
   const logHastings =
     site.logHastings + logPlaceDensity(leftLength, rightLength) - logPlaceDensity(nearLength, farLength);
-  const logReturn = () => stems.logChance(chain, tree, port) - logChoice;
-  if (redrawAcross(chain, tree, port, { logHastings, logReturn })) return;
+  if (redrawAcross(chain, tree, port, { logHastings, logReturn: logChanceRatio })) return;
   tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
 }
 
@@ -173,6 +167,6 @@ export const longBranchSpr = defineMove({
   id: 'long-branch-spr',
   label: 'SPR of long branches',
   changes: 'local topology',
-  make: { unrooted: repeating((chain) => regraftUnrooted(chain, drawWarp(chain), LONG_STEM)) },
+  make: { unrooted: repeating((chain) => regraftUnrooted(chain, drawWarp(chain), drawLongStem)) },
   timesPerSweep: ({ tipCount }) => Math.min(tipCount, MOST_TRIES) / 12,
 });
