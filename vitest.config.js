@@ -10,9 +10,19 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          name: 'shared',
+          include: ['test/shared/**/*.test.{js,ts}'],
+          setupFiles: 'test/support/kernels.js',
+          // Each file would otherwise load and compile the samplers anew.
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        test: {
           name: 'unit',
           include: ['test/**/*.test.{js,ts}'],
-          exclude: ['test/desktop/**', 'test/slurm/**'],
+          exclude: ['test/shared/**', 'test/desktop/**', 'test/slurm/**'],
           globalSetup: 'test/setup.js',
           setupFiles: 'test/support/kernels.js',
         },

@@ -32,7 +32,8 @@ await runScript(async () => {
   if (nodeNeedsMend() || (!obstacle && electronNeedsMend(findElectron()))) await mendSqlite();
   await build();
 
-  const vitest = [join(ROOT, 'node_modules', 'vitest', 'vitest.mjs'), 'run', ...(obstacle ? ['--project=unit'] : [])];
+  const projects = obstacle ? ['--project=!desktop'] : [];
+  const vitest = [join(ROOT, 'node_modules', 'vitest', 'vitest.mjs'), 'run', ...projects];
   const filters = args.filter((argument) => argument !== REQUIRE_DESKTOP && argument !== LONG);
   process.exitCode = spawnSync(process.execPath, [...vitest, ...filters], { env, stdio: 'inherit' }).status ?? 1;
   if (obstacle) {

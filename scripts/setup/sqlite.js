@@ -15,6 +15,8 @@ export const COMPILED_ADDON = 'compiled/better_sqlite3.node';
 
 const SHIPPED_NODE_API = 10;
 const COMPILED_NODE_API = 8;
+/** The package's own -O3 takes three times as long to compile. */
+const QUICK_TO_COMPILE = '-O1';
 const STRING_REFERENCES = new URL('string-references.h', import.meta.url);
 const WITHOUT_COMPILING =
   'Nothing needs compiling with Node 22.14 or later and the official Electron, on Windows, macOS or glibc 2.34 or later.';
@@ -71,7 +73,7 @@ async function compile(destination) {
     const copy = join(scratch, 'better-sqlite3');
     copyAdaptedSource(copy);
     try {
-      const options = { cwd: copy, env: { ...process.env, JOBS: 'max' } };
+      const options = { cwd: copy, env: { CFLAGS: QUICK_TO_COMPILE, ...process.env, JOBS: 'max' } };
       await withProgress('Compiling SQLite', () => npmInBackground(['run', 'build-release'], options));
     } catch (error) {
       throw new SetupError(`${error.message}\n\nSQLite could not be compiled.\n${WITHOUT_COMPILING}`);
