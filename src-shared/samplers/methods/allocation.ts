@@ -7,14 +7,15 @@ import type { Tally } from '../chain/chain';
 import type { Flips } from '../chain/flips';
 import { changesTopology } from '../chain/move';
 import { moveOf, type MoveId } from '../chain/move-table';
-import { CATEGORY_DRAWS, type Schedule, type Tallies } from '../chain/sweep';
+import type { Schedule, Tallies } from '../chain/sweep';
 import { Focus } from '../learned/focus';
 import { favourDatedRedraws, keepLocalMoves, lightnessOfDatedSweep } from './dated-allocation';
 import { leastPartitionOdds, nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
+import { MoveCosts } from './move-costs';
 import { totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
-import { shareTopologyWork } from './topology-shares';
+import { shareTopologyWork, type TopologyShares } from './topology-shares';
 
 /** Jumps that all failed keep this much of their share. */
 const FUTILE_SHARE = 0.2;
@@ -93,55 +94,64 @@ function oddsOf(moves: MoveId[], tallies: Tallies): number {
   return spent / (totalWork(tallies) - spent);
 }
 
+/** The moves that the next stage may make, as often as a full sweep makes those that keep the topology. */
+function candidateSchedule(analysis: Analysis, { tallies, keepsJumps }: Experience): Schedule {
+  const schedule: Schedule = { ...openingSchedule(analysis, true), ...(earnsParticleStep(tallies) && PARTICLE_STEP) };
+  if (!keepsJumps) delete schedule['learned-jump'];
+  if (!isDatedRun(analysis.settings)) spareSingleSteps(schedule, tallies);
+  return schedule;
+}
+
+/** The work of a full sweep: without any emphasis, as planned, and on topology alone. */
+interface SweepWork {
+  usual: number;
+  planned: number;
+  topology: number;
+}
+
+/** The share of a full sweep after which a sample is best recorded. It may exceed 1. */
+function lightnessFor(work: SweepWork, drawWork: number, { uncertainty, renewalWork }: TopologyShares): number {
+  const mostWork = Math.min(work.usual, Math.max(LIGHTEST_LARGE_SWEEP * work.usual, LARGE_SWEEP_WORK));
+  const renewing = Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * work.topology));
+  return Math.max((MOVES_PER_DRAW * drawWork) / work.planned, Math.min(renewing, mostWork / work.planned));
+}
+
 /** Gives the next schedule, and the work that a sweep of it will take. */
 export function allocate(
   analysis: Analysis,
   experience: Experience,
 ): { schedule: Schedule; work: number; emphasis: Emphasis } {
-  const { schedule, sweeps, tallies, mixing, emphasis: before } = experience;
-  const full: Schedule = { ...openingSchedule(analysis, true), ...(earnsParticleStep(tallies) && PARTICLE_STEP) };
-  if (!experience.keepsJumps) delete full['learned-jump'];
-  if (!isDatedRun(analysis.settings)) spareSingleSteps(full, tallies);
-  const used = (Object.keys(full) as MoveId[]).filter((id) => tallies[id].work > 0);
-  const costOf = (id: MoveId) => tallies[id].work / (sweeps * (schedule[id] ?? 1));
-  const workOf = (times: Schedule) => sum(used.map((id) => costOf(id) * (times[id] ?? 0)));
-  const moves = used.filter((id) => changesTopology(moveOf(id)));
-  const otherWork = sum(used.map((id) => (moves.includes(id) ? 0 : costOf(id) * (full[id] ?? 0))));
+  const { tallies, mixing } = experience;
+  const full = candidateSchedule(analysis, experience);
+  const costs = new MoveCosts(full, experience.schedule, tallies, experience.sweeps);
+  const moves = costs.used.filter((id) => changesTopology(moveOf(id)));
+  const others = costs.used.filter((id) => !moves.includes(id));
+  const otherWork = costs.workOf(full, others);
 
   const focus = new Focus(mixing.focus, analysis.taxa.length);
-  const { shares, uncertainty, renewalWork } = shareTopologyWork(moves, experience, (key) => focus.slownessOf(key));
-  const usualEffort = LEAST_EFFORT + uncertainty * (MOST_EFFORT - LEAST_EFFORT);
-  const emphasis = nextEmphasis(analysis, before, mixing, oddsOf(moves, tallies));
+  const topology = shareTopologyWork(moves, experience, (key) => focus.slownessOf(key));
+  const usualEffort = LEAST_EFFORT + topology.uncertainty * (MOST_EFFORT - LEAST_EFFORT);
+  const emphasis = nextEmphasis(analysis, experience.emphasis, mixing, oddsOf(moves, tallies));
   const topologyWork = otherWork * usualEffort * emphasis.topology;
-  for (const id of used) if (moveOf(id).changes === 'parameters') full[id] = (full[id] ?? 0) * emphasis.parameters;
-  moves.forEach((id, move) => (full[id] = (shares[move] * topologyWork) / costOf(id)));
-  if (used.includes('focused-branch-length')) {
-    const least = (LEAST_LENGTH_EFFORT * topologyWork) / costOf('focused-branch-length');
-    full['focused-branch-length'] = Math.max(full['focused-branch-length'] ?? 0, least);
-  }
+  for (const id of others) if (moveOf(id).changes === 'parameters') full[id] = (full[id] ?? 0) * emphasis.parameters;
+  moves.forEach((id, move) => (full[id] = costs.timesFor(id, topology.shares[move] * topologyWork)));
+  costs.giveAtLeast(full, 'focused-branch-length', LEAST_LENGTH_EFFORT * topologyWork);
   if (!acceptsWholeTrees(tallies) && full['learned-jump']) full['learned-jump'] *= FUTILE_SHARE;
-  const plannedWork = workOf(full);
+  const work = { usual: otherWork * (1 + usualEffort), planned: costs.workOf(full), topology: topologyWork };
   if (moves.includes('learned-tree')) favourRedraws(full, tallies['learned-tree']);
   if (moves.includes('learned-dated-tree')) favourDatedRedraws(full, moves, tallies['learned-dated-tree']);
 
-  const usualWork = otherWork * (1 + usualEffort);
-  const mostWork = Math.min(usualWork, Math.max(LIGHTEST_LARGE_SWEEP * usualWork, LARGE_SWEEP_WORK));
-  const renewing = Math.max(LIGHTEST_SWEEP, 1 - uncertainty, renewalWork / (SWEEPS_PER_RENEWAL * topologyWork));
-  const drawWork = CATEGORY_DRAWS in tallies ? tallies[CATEGORY_DRAWS].work / sweeps : 0;
-  const wanted = Math.max((MOVES_PER_DRAW * drawWork) / plannedWork, Math.min(renewing, mostWork / plannedWork));
   const datedLightness = lightnessOfDatedSweep(full, tallies);
-  const lightness = Math.min(1, datedLightness, wanted);
-  const light = lighten(full, lightness);
+  const light = lighten(full, Math.min(1, datedLightness, lightnessFor(work, costs.drawWork, topology)));
   if (datedLightness < 1) keepLocalMoves(light);
-  if (used.includes(PARTITIONS)) {
-    const rest = workOf({ ...light, [PARTITIONS]: 0 }) + drawWork;
-    const least = (leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)) * rest) / costOf(PARTITIONS);
-    light[PARTITIONS] = Math.max(light[PARTITIONS] ?? 0, least);
+  if (others.includes(PARTITIONS)) {
+    const rest = costs.workOf({ ...light, [PARTITIONS]: 0 }) + costs.drawWork;
+    costs.giveAtLeast(light, PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)) * rest);
   }
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.
     schedule: { ...light, ...(full['identical-shuffle'] && { 'identical-shuffle': 1 }) },
     emphasis,
-    work: workOf(light) + drawWork,
+    work: costs.workOf(light) + costs.drawWork,
   };
 }
