@@ -1,66 +1,104 @@
-/** Where an unrooted tree has the clades of a table of subsplits. The tree is read as hanging from tip 0. */
+/** Where an unrooted tree has the clades of a table of hops, and in which variants. The tree hangs from tip 0. */
 import { HashTable } from '../../trees/hash-table';
-import type { SubsplitFit } from '../learned/subsplit-table';
+import { NONE } from '../learned/hop-table/sampled-clades';
+import type { HopTable } from '../learned/hop-table/table';
 import type { LinkedTree } from './linked-tree';
 import { nextPort, nodeOf, previousPort } from './ports';
 
-export const NONE = -1;
-
 export class CladePlaces {
-  private readonly table: HashTable;
+  private readonly rows: HashTable;
   /** By clade: its port towards tip 0, where it last had one. */
   private readonly ports: Int32Array;
-  /** By node: its clade, or `NONE`, and the halves of its key. */
-  private readonly clades: Int32Array;
+  /** By node: its variant, or `NONE`, and the halves of its key. */
+  private readonly variants: Int32Array;
   private readonly high: Int32Array;
   private readonly low: Int32Array;
+  /** By clade: 1 if it has several variants. */
+  private readonly varies: Uint8Array;
 
   constructor(
-    private readonly fit: SubsplitFit,
+    private readonly table: HopTable,
     tipCount: number,
   ) {
-    this.table = HashTable.of(fit.keys);
-    this.ports = new Int32Array(this.table.size);
-    this.clades = new Int32Array(2 * tipCount).fill(NONE);
-    this.high = this.clades.map((_, node) => (node < tipCount ? fit.keys[2 * node] : 0));
-    this.low = this.clades.map((_, node) => (node < tipCount ? fit.keys[2 * node + 1] : 0));
+    this.rows = HashTable.of(table.keys);
+    this.ports = new Int32Array(this.rows.size);
+    this.variants = new Int32Array(2 * tipCount).fill(NONE);
+    this.high = this.variants.map((_, node) => (node < tipCount ? table.keys[2 * node] : 0));
+    this.low = this.variants.map((_, node) => (node < tipCount ? table.keys[2 * node + 1] : 0));
+    this.varies = new Uint8Array(this.rows.size);
+    for (const clade of table.clades.subarray(this.rows.size)) this.varies[clade] = 1;
   }
 
-  /** Finds all that lie behind a port. */
-  read(tree: LinkedTree, port: number): void {
+  read(tree: LinkedTree): void {
+    this.readClades(tree, tree.back[tree.anchor]);
+    this.readVariants(tree, tree.back[tree.anchor]);
+  }
+
+  place(variant: number, port: number): void {
+    this.variants[nodeOf(port)] = variant;
+    if (variant !== NONE) this.ports[this.table.clades[variant]] = port;
+  }
+
+  has(variant: number): boolean {
+    return this.variants[nodeOf(this.portOf(variant))] === variant;
+  }
+
+  /** In any variant. */
+  hasCladeOf(variant: number): boolean {
+    return this.cladeAt(nodeOf(this.portOf(variant))) === this.table.clades[variant];
+  }
+
+  /** Of a variant that the tree has. */
+  portOf(variant: number): number {
+    return this.ports[this.table.clades[variant]];
+  }
+
+  /** How the tree splits a variant that it has; `NONE` if that way is not in the table. */
+  subsplitOf(tree: LinkedTree, variant: number): number {
+    const { clades, sides, firstSubsplit } = this.table;
+    const side = this.cladeAt(tree.neighbour(nextPort(this.portOf(variant))));
+    const end = 2 * firstSubsplit[variant + 1];
+    for (let slot = 2 * firstSubsplit[variant]; slot < end; slot++) if (clades[sides[slot]] === side) return slot >> 1;
+    return NONE;
+  }
+
+  private cladeAt(node: number): number {
+    return this.variants[node] === NONE ? NONE : this.table.clades[this.variants[node]];
+  }
+
+  /** Places all that lie behind a port, in their usual variants. */
+  private readClades(tree: LinkedTree, port: number): void {
     const { high, low } = this;
     const node = nodeOf(port);
     if (tree.isInner(port)) {
       const first = tree.back[nextPort(port)];
       const second = tree.back[previousPort(port)];
-      this.read(tree, first);
-      this.read(tree, second);
+      this.readClades(tree, first);
+      this.readClades(tree, second);
       high[node] = high[nodeOf(first)] ^ high[nodeOf(second)];
       low[node] = low[nodeOf(first)] ^ low[nodeOf(second)];
     }
-    this.place(this.table.find(high[node], low[node]), port);
+    this.place(this.rows.find(high[node], low[node]), port);
   }
 
-  place(clade: number, port: number): void {
-    this.clades[nodeOf(port)] = clade;
-    if (clade !== NONE) this.ports[clade] = port;
+  /** Gives each clade behind a port the variant that its parent's subsplit calls for. */
+  private readVariants(tree: LinkedTree, port: number): void {
+    if (!tree.isInner(port)) return;
+    const variant = this.variants[nodeOf(port)];
+    const first = tree.back[nextPort(port)];
+    const second = tree.back[previousPort(port)];
+    const matters = variant !== NONE && (this.variesAt(first) || this.variesAt(second));
+    const subsplit = matters ? this.subsplitOf(tree, variant) : NONE;
+    for (let slot = 2 * subsplit; subsplit !== NONE && slot < 2 * subsplit + 2; slot++) {
+      const side = this.table.sides[slot];
+      this.place(side, this.portOf(side));
+    }
+    this.readVariants(tree, first);
+    this.readVariants(tree, second);
   }
 
-  has(clade: number): boolean {
-    return this.clades[nodeOf(this.ports[clade])] === clade;
-  }
-
-  /** Of a clade that the tree has. */
-  portOf(clade: number): number {
-    return this.ports[clade];
-  }
-
-  /** How the tree splits a clade that it has; `NONE` if that way is not in the table. */
-  subsplitOf(tree: LinkedTree, clade: number): number {
-    const { sides, firstSubsplit } = this.fit;
-    const side = this.clades[tree.neighbour(nextPort(this.ports[clade]))];
-    const end = 2 * firstSubsplit[clade + 1];
-    for (let at = 2 * firstSubsplit[clade]; at < end; at++) if (sides[at] === side) return at >> 1;
-    return NONE;
+  private variesAt(port: number): boolean {
+    const clade = this.cladeAt(nodeOf(port));
+    return clade !== NONE && this.varies[clade] === 1;
   }
 }

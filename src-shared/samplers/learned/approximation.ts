@@ -11,9 +11,9 @@ import { fitBlock, type BlockFit } from './block-fit';
 import { countClades, ROW, type CladeCounts } from './clade-counts';
 import { CladeTally } from './clade-tally';
 import { DatedModel, fitDated, levelled, type DatedFit } from './dated-model';
+import { fitHopTable, type HopTable } from './hop-table/table';
 import { blocksIn, pointOfBlock, wholeBlock, type Block, type ByBlock } from './parameter-blocks';
 import { fitNormal, ParameterModel, type NormalFit } from './parameter-model';
-import { fitSubsplits, type SubsplitFit } from './subsplit-table';
 import { TreeModel } from './tree-model';
 
 export interface Learned {
@@ -23,7 +23,7 @@ export interface Learned {
   /** The keys of the clades whose flips are worth counting. */
   uncertain: Int32Array;
   /** Of unrooted trees. */
-  subsplits?: SubsplitFit;
+  hops?: HopTable;
   blocks: ByBlock<BlockFit>;
   /** Of all the parameters together, which annealing starts from. Other methods do without it where they are many. */
   whole?: NormalFit;
@@ -97,7 +97,7 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
           samples.map(({ tree }) => asDated(tree)),
         ),
       };
-    if (!analysis.rooted) return { ...learned, subsplits: fitSubsplits(trees, tally) };
+    if (!analysis.rooted) return { ...learned, hops: fitHopTable(trees, tally) };
     if (model.longestWait === Infinity) return learned;
     const unbounded = trees
       .map((tree) => transformWaits(tree, model.longestWait))
@@ -110,19 +110,19 @@ export class Approximation {
   readonly trees: TreeModel;
   readonly blocks: ByBlock<BlockFit>;
   readonly dated?: DatedModel;
-  readonly subsplits?: SubsplitFit;
+  readonly hops?: HopTable;
   private readonly parameters: ParameterModel;
   /** Whole trees are drawn from this, where there is one, and then brought within the longest wait. */
   private readonly unbounded?: TreeModel;
   private readonly longestWait: number;
   private last: { values: Float64Array | null; logDensity: number } = { values: null, logDensity: 0 };
 
-  constructor({ model }: Workspace, { clades, subsplits, unbounded, blocks, whole, dated }: Learned) {
+  constructor({ model }: Workspace, { clades, hops, unbounded, blocks, whole, dated }: Learned) {
     this.trees = new TreeModel(clades);
     this.unbounded = unbounded && new TreeModel(unbounded);
     if (dated && model.dating) this.dated = new DatedModel(model.dating, this.trees, dated);
     this.longestWait = model.longestWait;
-    this.subsplits = subsplits;
+    this.hops = hops;
     this.blocks = blocks;
     this.parameters = new ParameterModel(model.parameters, whole ?? blocks.shared);
   }

@@ -2,13 +2,16 @@
  * A hop splits one clade of an unrooted tree afresh, as warm-up learned to. It does the same to the new clades that this
  * makes, until it comes to clades that the tree has, which stay whole. So it crosses in one step what would take several
  * unlikely interchanges, and costs only as much as the region that it changes.
+ *
+ * The table tells apart the variants of a clade, so one that changes its variant is split afresh too.
  */
-import { log } from '../../../numerics/elementary';
+import { log, square } from '../../../numerics/elementary';
 import type { Workspace } from '../../base/workspace';
-import { Arrangement } from '../../learned/arrangement';
-import type { SubsplitFit } from '../../learned/subsplit-table';
+import { Arrangement } from '../../learned/hop-table/arrangement';
+import { NONE } from '../../learned/hop-table/sampled-clades';
+import type { HopTable } from '../../learned/hop-table/table';
 import type { Chain } from '../chain';
-import { CladePlaces, NONE } from '../clade-places';
+import { CladePlaces } from '../clade-places';
 import { logGainOf, makeGuidedEdit } from '../guided-edit';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import type { Maker } from '../move';
@@ -31,10 +34,12 @@ class Hopper {
   private readonly places: CladePlaces;
   private readonly present: Arrangement;
   private readonly proposed: Arrangement;
-  /** By clade: its slowness; the last proposal that kept it whole; and its branch's length in the proposal. */
+  /** By variant: its slowness; the last proposal that kept it whole; and its branch's length in the proposal. */
   private readonly slowness: Float32Array;
   private readonly keptIn: Float64Array;
   private readonly lengths: Float64Array;
+  /** By clade: the last proposal that split it afresh. If the tree has it too, its split stays and adds no slowness. */
+  private readonly drawnIn: Float64Array;
   private readonly spare: number;
   private proposals = 0;
   /** Of the proposal, as far as it is made. */
@@ -45,26 +50,27 @@ class Hopper {
 
   constructor(
     private readonly chain: Chain,
-    private readonly fit: SubsplitFit,
+    private readonly table: HopTable,
   ) {
-    this.places = new CladePlaces(fit, chain.workspace.tipCount);
-    this.present = new Arrangement(fit);
-    this.proposed = new Arrangement(fit);
-    this.slowness = fit.shapes.map((_, clade) => chain.focus?.slownessOf(fit.keys[2 * clade + 1]) ?? 1);
-    this.keptIn = new Float64Array(fit.shapes.length);
-    this.lengths = new Float64Array(fit.shapes.length);
+    this.places = new CladePlaces(table, chain.workspace.tipCount);
+    this.present = new Arrangement(table);
+    this.proposed = new Arrangement(table);
+    this.slowness = Float32Array.from(table.clades, (clade) => chain.focus?.slownessOf(table.keys[2 * clade + 1]) ?? 1);
+    this.keptIn = new Float64Array(table.clades.length);
+    this.lengths = new Float64Array(table.clades.length);
+    this.drawnIn = new Float64Array(table.meanRoots.length);
     this.spare = chain.workspace.keep(reserveSpare);
   }
 
-  /** The order of the clades is the table's, whatever the tree, and a hop keeps the clade that it splits. */
+  /** The order of the variants is the table's, whatever the tree, and a hop keeps the variant that it splits. */
   tour(draws: number): void {
-    const { chain, fit, places } = this;
+    const { chain, table, places } = this;
     const tree = chain.editAs(LinkedUnrootedTree);
-    places.read(tree, tree.back[tree.anchor]);
-    chain.likelihood.work += READ_WORK * 2 * tree.tipCount + 2 * fit.unsettled.length;
-    for (const clade of fit.unsettled) {
-      if (!places.has(clade)) continue;
-      for (let draw = 0; draw < draws; draw++) if (this.propose(tree, clade)) this.decide(tree, clade);
+    places.read(tree);
+    chain.likelihood.work += READ_WORK * 2 * tree.tipCount + 2 * table.unsettled.length;
+    for (const variant of table.unsettled) {
+      if (!places.has(variant)) continue;
+      for (let draw = 0; draw < draws; draw++) if (this.propose(tree, variant)) this.decide(tree, variant);
     }
   }
 
@@ -76,69 +82,71 @@ class Hopper {
     return this.chain.random.uniform() < LEAST_CHANCE + CHANCE_PER_SLOWNESS * this.totalSlowness;
   }
 
-  /** A clade's chances add up to less than 1, and the rest proposes nothing. */
-  private drawSubsplit(clade: number): number {
-    const { chances, firstSubsplit } = this.fit;
+  /** A variant's chances add up to less than 1, and the rest proposes nothing. */
+  private drawSubsplit(variant: number): number {
+    const { chances, firstSubsplit } = this.table;
     this.chain.likelihood.work += DRAW_WORK;
     let remaining = this.chain.random.uniform();
-    for (let subsplit = firstSubsplit[clade]; subsplit < firstSubsplit[clade + 1]; subsplit++) {
+    for (let subsplit = firstSubsplit[variant]; subsplit < firstSubsplit[variant + 1]; subsplit++) {
       if ((remaining -= chances[subsplit]) < 0) return subsplit;
     }
     return NONE;
   }
 
-  private drawSubsplits(clade: number): boolean {
+  private drawSubsplits(variant: number): boolean {
     const { proposed } = this;
-    const subsplit = this.drawSubsplit(clade);
+    const subsplit = this.drawSubsplit(variant);
     if (subsplit === NONE || proposed.count === MOST_NODES) return false;
-    proposed.add(clade, subsplit);
+    proposed.add(variant, subsplit);
     for (let index = 0; index < 2; index++) {
-      const side = proposed.sideOf(clade, index);
+      const side = proposed.sideOf(variant, index);
       if (this.places.has(side)) {
         this.keptIn[side] = this.proposals;
         this.kept[this.keptCount++] = side;
         continue;
       }
-      this.totalSlowness += this.slowness[side];
+      if (!this.places.hasCladeOf(side)) this.totalSlowness += this.slowness[side];
+      this.drawnIn[this.table.clades[side]] = this.proposals;
       if (!this.drawSubsplits(side)) return false;
     }
     return true;
   }
 
   /** False if the way back could not be proposed. */
-  private readSubsplits(tree: LinkedUnrootedTree, clade: number): boolean {
-    const subsplit = this.places.subsplitOf(tree, clade);
+  private readSubsplits(tree: LinkedUnrootedTree, variant: number): boolean {
+    const subsplit = this.places.subsplitOf(tree, variant);
     if (subsplit === NONE) return false;
-    this.present.add(clade, subsplit);
+    this.present.add(variant, subsplit);
     for (let index = 0; index < 2; index++) {
-      const side = this.present.sideOf(clade, index);
+      const side = this.present.sideOf(variant, index);
       if (this.keptIn[side] === this.proposals) continue;
-      this.totalSlowness += this.slowness[side];
+      if (this.drawnIn[this.table.clades[side]] !== this.proposals) this.totalSlowness += this.slowness[side];
       if (!this.readSubsplits(tree, side)) return false;
     }
     return true;
   }
 
-  /** Of a branch that stays beside other neighbours. Gives the log Jacobian. */
-  private stretch(tree: LinkedUnrootedTree, clade: number): number {
-    const from = this.present.stretches[clade];
-    const to = this.proposed.stretches[clade];
-    const length = (this.lengths[clade] = tree.length[this.places.portOf(clade)]);
-    if (Math.abs(to - from) * Math.sqrt(this.fit.shapes[clade]) < LEAST_SHIFT) return 0;
-    this.lengths[clade] *= to / from;
-    this.growth += this.lengths[clade] - length;
-    return log(to / from);
+  /** Of a branch that stays beside other neighbours. Gives the log Jacobian, or −∞ if no length is left. */
+  private shift(tree: LinkedUnrootedTree, variant: number): number {
+    const shift = this.proposed.shifts[variant] - this.present.shifts[variant];
+    const length = (this.lengths[variant] = tree.length[this.places.portOf(variant)]);
+    if (Math.abs(shift) < LEAST_SHIFT * this.present.deviationOf(variant)) return 0;
+    const stretch = 1 + shift / Math.sqrt(length);
+    if (!(stretch > 0)) return -Infinity;
+    this.lengths[variant] *= square(stretch);
+    this.growth += this.lengths[variant] - length;
+    return log(stretch);
   }
 
   /** Gives the log Hastings ratio of the whole proposal. */
   private drawLengths(tree: LinkedUnrootedTree, top: number): number {
     const { present, proposed, lengths } = this;
     this.growth = 0;
-    let logHastings = present.weigh() - proposed.weigh() + this.stretch(tree, top);
-    for (let index = 0; index < this.keptCount; index++) logHastings += this.stretch(tree, this.kept[index]);
+    let logHastings = present.weigh() - proposed.weigh() + this.shift(tree, top);
+    for (let index = 0; index < this.keptCount; index++) logHastings += this.shift(tree, this.kept[index]);
     for (let index = 1; index < proposed.count; index++) {
-      const removed = present.clades[index];
-      const added = proposed.clades[index];
+      const removed = present.variants[index];
+      const added = proposed.variants[index];
       const from = tree.length[this.places.portOf(removed)];
       const to = (lengths[added] = proposed.drawLength(added, this.chain.random));
       logHastings += present.logLengthDensity(removed, from) - proposed.logLengthDensity(added, to);
@@ -154,12 +162,12 @@ class Hopper {
     return spare;
   }
 
-  /** The same for one side of a clade that the proposal splits. Only spare buffers from the one given are filled. */
+  /** The same for one side of a variant that the proposal splits. Only spare buffers from the one given are filled. */
   private arriving(tree: LinkedUnrootedTree, parent: number, side: number, spare: number): number {
-    const clade = this.proposed.sideOf(parent, side);
-    if (this.places.has(clade)) return this.leaving(tree, this.places.portOf(clade), this.lengths[clade], spare);
-    const first = this.arriving(tree, clade, 0, spare + 1);
-    this.chain.likelihood.peel(spare, first, this.arriving(tree, clade, 1, spare + 2), this.lengths[clade]);
+    const variant = this.proposed.sideOf(parent, side);
+    if (this.places.has(variant)) return this.leaving(tree, this.places.portOf(variant), this.lengths[variant], spare);
+    const first = this.arriving(tree, variant, 0, spare + 1);
+    this.chain.likelihood.peel(spare, first, this.arriving(tree, variant, 1, spare + 2), this.lengths[variant]);
     return spare;
   }
 
@@ -167,6 +175,7 @@ class Hopper {
     const { chain, spare } = this;
     chain.likelihood.work += NODE_WORK * this.proposed.count;
     const logHastings = this.drawLengths(tree, top);
+    if (!Number.isFinite(logHastings)) return void chain.refuse();
     const logLikelihood = chain.likelihood.nodeLogLikelihood(
       this.leaving(tree, tree.back[this.places.portOf(top)], this.lengths[top], spare),
       this.arriving(tree, top, 0, spare + 1),
@@ -177,26 +186,26 @@ class Hopper {
     else chain.refuse();
   }
 
-  /** Each new clade takes the node of an old one. */
+  /** Each new variant takes the node of an old one. */
   private commit(tree: LinkedUnrootedTree, top: number, logLikelihood: number, logGain: number): void {
     const { places, present, proposed, lengths } = this;
-    const clades = proposed.clades.slice(0, proposed.count);
-    const ports = clades.map((_, index) => places.portOf(present.clades[index]));
+    const variants = proposed.variants.slice(0, proposed.count);
+    const ports = variants.map((_, index) => places.portOf(present.variants[index]));
     const branches = [ports[0], tree.back[ports[0]], lengths[top]];
-    clades.forEach((clade, index) => {
+    variants.forEach((variant, index) => {
       for (let side = 0; side < 2; side++) {
-        const child = proposed.sideOf(clade, side);
-        const port = places.has(child) ? places.portOf(child) : ports[clades.indexOf(child)];
+        const child = proposed.sideOf(variant, side);
+        const port = places.has(child) ? places.portOf(child) : ports[variants.indexOf(child)];
         branches.push(side === 0 ? nextPort(ports[index]) : previousPort(ports[index]), port, lengths[child]);
       }
     });
     if (!makeGuidedEdit(this.chain, tree, branches, logLikelihood, logGain)) return;
-    clades.forEach((clade, index) => places.place(clade, ports[index]));
+    variants.forEach((variant, index) => places.place(variant, ports[index]));
   }
 }
 
-export const hopUnrooted: Maker = (chain, { approximation: { subsplits } }) => {
-  if (!subsplits) throw new Error('An unrooted tree’s hops need a table of subsplits.');
-  const hopper = new Hopper(chain, subsplits);
+export const hopUnrooted: Maker = (chain, { approximation: { hops } }) => {
+  if (!hops) throw new Error('An unrooted tree’s hops need a table of subsplits.');
+  const hopper = new Hopper(chain, hops);
   return (draws) => hopper.tour(draws);
 };

@@ -1,0 +1,50 @@
+/** What an unrooted tree's hops are drawn from: how each sampled clade splits, and with what lengths. */
+import { range } from 'd3-array';
+import { HashTable, taxonKeyHigh, taxonKeyLow } from '../../../trees/hash-table';
+import type { Tree } from '../../../trees/tree';
+import type { CladeTally } from '../clade-tally';
+import { fitLengths, momentsOf, type LengthFit } from './lengths';
+import { readSamples } from './sampled-clades';
+import { likelySubsplits } from './subsplits';
+import { findVariants } from './variants';
+
+/** Plain data. Clade t is tip t, and variant c is the usual one of clade c. Trees hang from tip 0. */
+export interface HopTable extends LengthFit {
+  /** By clade, the two halves of its key. */
+  keys: Int32Array;
+  /** By variant: its clade, and where its subsplits begin. */
+  clades: Int32Array;
+  firstSubsplit: Int32Array;
+  /** By subsplit: the variants of its two sides, and its chance. */
+  sides: Int32Array;
+  chances: Float32Array;
+  /** The variants that can split in several ways. Neighbours in this list are mostly neighbours in a tree. */
+  unsettled: Int32Array;
+}
+
+/** The table travels with every task, so it has at most this many inner clades, and a few for each tip. */
+const [MOST_CLADES, CLADES_PER_TIP] = [4000, 6];
+
+export function fitHopTable(trees: Tree[], tally: CladeTally): HopTable {
+  const { tipCount } = trees[0];
+  const keys = new HashTable();
+  for (const tip of range(tipCount)) keys.add(taxonKeyHigh(tip), taxonKeyLow(tip));
+  for (const key of tally.commonest(MOST_CLADES + CLADES_PER_TIP * tipCount)) keys.add(...key);
+  const { clades, nodes } = readSamples(trees, keys);
+  const subsplits = likelySubsplits(clades, nodes, keys);
+  const moments = momentsOf(clades, nodes.roots);
+  const variants = findVariants(clades, subsplits, nodes, moments.variances);
+  const cladeOf = (variant: number) => clades[variants.clades[variant]];
+  const unsettled = range(variants.clades.length)
+    .filter((variant) => subsplits[cladeOf(variant).row].length > 1)
+    .sort((a, b) => cladeOf(a).first - cladeOf(b).first || cladeOf(b).size - cladeOf(a).size);
+  return {
+    keys: Int32Array.from(clades.flatMap(({ high, low }) => [high, low])),
+    clades: Int32Array.from(variants.clades),
+    firstSubsplit: Int32Array.from(variants.firstSubsplit),
+    sides: Int32Array.from(variants.sides),
+    chances: Float32Array.from(variants.chances),
+    unsettled: Int32Array.from(unsettled),
+    ...fitLengths(clades, nodes, moments, variants),
+  };
+}
