@@ -1,7 +1,7 @@
 /** Foresees the nearest of a run's ends: its time limit, its last iteration or replicate, and its convergence. */
 import type { TimeLeft } from '../../src-shared/contracts/run-events';
+import type { Stop } from '../../src-shared/diagnostics/stopping';
 import type { SamplerStatus } from '../../src-shared/results/samples';
-import type { Verdict } from '../../src-shared/results/summary';
 
 /** A verdict's figure for the length needed is not to be trusted beyond this, nor from fewer iterations. */
 const MOST_GROWTH_TOLD = 6;
@@ -58,7 +58,7 @@ export class Forecast {
   }
 
   /** `status` is that of the step that was judged. */
-  judged({ lengthNeeded }: Verdict, { iteration, warmUp }: SamplerStatus): void {
+  judged({ lengthNeeded }: Stop, { iteration, warmUp }: SamplerStatus): void {
     const growth = lengthNeeded ?? Infinity;
     const counted = iteration - warmUp;
     const needed = counted * growth ** GROWTH_POWER;

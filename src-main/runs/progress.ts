@@ -1,5 +1,6 @@
 /** Gathers a run's steps into a few progress events a second. */
 import type { RunProgress, TaskCount } from '../../src-shared/contracts/run-events';
+import type { Stop } from '../../src-shared/diagnostics/stopping';
 import type { SampleBlock, SamplerStatus } from '../../src-shared/results/samples';
 import type { Verdict } from '../../src-shared/results/summary';
 import type { Perform } from '../../src-shared/samplers/methods/task';
@@ -32,9 +33,9 @@ export class ProgressReporter {
   }
 
   /** `status` is that of the step that was judged. */
-  judged(verdict: Verdict, status: SamplerStatus | null): void {
+  judged(verdict: Verdict, stop: Stop, status: SamplerStatus | null): void {
     this.verdict = verdict;
-    if (status) this.forecast.judged(verdict, status);
+    if (status) this.forecast.judged(stop, status);
   }
 
   /** Counts the tasks that are handed out, and their work, so that a long step shows progress too. */

@@ -3,7 +3,7 @@
  *
  * The workers never wait for the store or for a verdict: the next step starts first, and the last one is committed
  * and judged meanwhile. Steps taken while a verdict is awaited stay uncommitted, and are thrown away if it says that
- * the run had converged. So a run stops at the same step however fast anything was, and wherever it was interrupted.
+ * the run was to stop. So a run stops at the same step however fast anything was, and wherever it was interrupted.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RunRecord, StopReason } from '../../src-shared/contracts/project';
@@ -150,9 +150,10 @@ export class Runner {
     const { project, run, pool } = this.options;
     const { status } = project.runs.get(run.id);
     const options = { attempts: ATTEMPTS, signal: this.control.signal };
-    this.verdict = await pool.run('summaries.assess', { path: project.path, runId: run.id }, options);
-    this.reporter.judged(this.verdict, status);
-    if (mayStop && this.verdict.converged) this.end('converged');
+    const { verdict, stop } = await pool.run('summaries.assess', { path: project.path, runId: run.id }, options);
+    this.verdict = verdict;
+    this.reporter.judged(verdict, stop, status);
+    if (mayStop && stop.isDue) this.end('converged');
     else this.speculating = false;
   }
 

@@ -1,5 +1,6 @@
 /** Judging a run. The summary and automatic stopping both come here, so they cannot disagree. */
 import { LIMITS, type ChainFigures, type ColumnFigures, type SplitFigures } from '../diagnostics/figures';
+import { stopOf, type Stop } from '../diagnostics/stopping';
 import { judgeChains, judgeReplicates } from '../diagnostics/verdict';
 import { concatenate, variance } from '../numerics/moments';
 import type { Verdict } from '../results/summary';
@@ -74,8 +75,11 @@ export function assessPosterior(posterior: Posterior): Assessment {
   return { verdict, splits, clades, columns };
 }
 
-/** The burn-in and the verdict alone, from one pass over the samples. */
-export function assessRun(input: SummaryInput): { burnIn: number; verdict: Verdict } {
+/** The burn-in, the verdict and whether the run may stop, from one pass over the samples. */
+export function assessRun(input: SummaryInput): { burnIn: number; verdict: Verdict; stop: Stop } {
+  const { settings, rooted } = input.analysis;
   const posterior = readPosterior(input);
-  return { burnIn: posterior.burnIn, verdict: assessPosterior(posterior).verdict };
+  const { verdict, splits, clades } = assessPosterior(posterior);
+  const shown = rooted ? clades : splits;
+  return { burnIn: posterior.burnIn, verdict, stop: stopOf(verdict, settings?.method === 'auto' ? shown : []) };
 }

@@ -55,7 +55,7 @@ export async function secondsToVerdict({ name, cores, seed }) {
     state = step.state;
     blocks.push(...step.samples);
     const input = { analysis, status: step.status, blocks: () => blocks };
-    if (step.assess && assessRun(input).verdict.converged) return machine.now / 1e9;
+    if (step.assess && assessRun(input).stop.isDue) return machine.now / 1e9;
   }
 }
 

@@ -18,7 +18,7 @@ export async function sample(dataset, request, { engines = 1, onStep } = {}) {
     state = onStep?.(step) ?? step.state;
     blocks.push(...step.samples);
     const input = { analysis, status: step.status, blocks: () => blocks };
-    if (step.finished || (step.assess && analysis.settings.autoStop && assessRun(input).verdict.converged)) {
+    if (step.finished || (step.assess && analysis.settings.autoStop && assessRun(input).stop.isDue)) {
       return { analysis, blocks, status: step.status, summary: summariseRun(input) };
     }
   }

@@ -1,4 +1,5 @@
 /** Judging and summarising a run's stored samples. */
+import type { Stop } from '../../../src-shared/diagnostics/stopping';
 import type { Verdict } from '../../../src-shared/results/summary';
 import { assessRun } from '../../../src-shared/summary/assess';
 import { summariseWithTree } from '../../../src-shared/summary/summarise';
@@ -12,8 +13,8 @@ interface StoredRun {
   runId: number;
 }
 
-export function assess({ path, runId }: StoredRun): Verdict {
-  return readProject(path, (project) => assessRun(runSource(project, runId)).verdict);
+export function assess({ path, runId }: StoredRun): { verdict: Verdict; stop: Stop } {
+  return readProject(path, (project) => assessRun(runSource(project, runId)));
 }
 
 /** Stores the summary. A run and the estimate of its marginal likelihood may be summarised in either order. */

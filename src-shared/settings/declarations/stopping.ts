@@ -37,7 +37,7 @@ export const autoStop: SamplerSetting<boolean> = {
   default: () => true,
   methods: [...CHAIN_METHODS, 'smc'],
   label: 'Stop when converged',
-  help: 'Stop as soon as the run has converged',
+  help: 'Stop once the run has converged',
   formHelp: 'Otherwise it goes on to its limit',
   control: 'switch',
   helpWhenOff: 'Go on to the limit even when converged',

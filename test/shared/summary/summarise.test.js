@@ -94,7 +94,8 @@ describe('the verdict on chains', () => {
   test('passes good chains, alike in the assessment and the summary', () => {
     const input = summaryInput(chains(2, 2000));
     const summary = summariseRun(input);
-    expect(summary).toMatchObject({ converged: true, warnings: [], ...assessRun(input) });
+    const { burnIn, verdict } = assessRun(input);
+    expect(summary).toMatchObject({ converged: true, warnings: [], burnIn, verdict });
     expect(probability(summary, 't0', 't1')).toBeCloseTo(0.7, 1);
     expect(summary.splits[1].standardError / Math.sqrt(0.21 / 4000)).toBeCloseTo(1, 0);
     expect(summary.parameters.kappa.hpd[0]).toBeCloseTo(4 - 1.96, 0);
