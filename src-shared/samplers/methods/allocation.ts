@@ -10,7 +10,7 @@ import { moveOf, type MoveId } from '../chain/move-table';
 import type { Schedule, Tallies } from '../chain/sweep';
 import { Focus } from '../learned/focus';
 import { favourDatedRedraws, keepLocalMoves, lightnessOfDatedSweep } from './dated-allocation';
-import { leastPartitionOdds, nextEmphasis, type Emphasis } from './emphasis';
+import { leastLengthOdds, leastPartitionOdds, nextEmphasis, type Emphasis } from './emphasis';
 import type { Mixing } from './mixing';
 import { MoveCosts } from './move-costs';
 import { totalWork } from './rounds';
@@ -144,9 +144,9 @@ export function allocate(
   const datedLightness = lightnessOfDatedSweep(full, tallies);
   const light = lighten(full, Math.min(1, datedLightness, lightnessFor(work, costs.drawWork, topology)));
   if (datedLightness < 1) keepLocalMoves(light);
+  costs.giveOddsOfAtLeast(light, 'fitted-branch-length', leastLengthOdds(mixing));
   if (others.includes(PARTITIONS)) {
-    const rest = costs.workOf({ ...light, [PARTITIONS]: 0 }) + costs.drawWork;
-    costs.giveAtLeast(light, PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)) * rest);
+    costs.giveOddsOfAtLeast(light, PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)));
   }
   return {
     // The shuffle costs next to nothing, so every sweep keeps it.

@@ -16,6 +16,8 @@ const LIMITS = { topology: [0.5, 4], parameters: [1, 8] };
 const DATED_LIMITS = { topology: [0.25, 1], parameters: [0.1, 2] };
 /** The partitions' odds of work are at least this share of those that would suit them best, within a limit. */
 const [PARTITION_CLAIM, MOST_PARTITION_ODDS] = [1 / 6, 0.35];
+/** Those of all branches' lengths, where the log-likelihood or the tree's length needs as long as the splits. */
+const FULL_LENGTH_ODDS = 0.11;
 
 /** Needs are noisy, so an emphasis goes only half the way, on a log scale. */
 function follow(before: number, imbalance: number, [least, most]: number[]): number {
@@ -45,4 +47,9 @@ export function leastPartitionOdds({ settings }: Analysis, { parameterLag }: Mix
   if (isDatedRun(settings)) return 0;
   // The lag falls as the odds rise, and for the parameters alone the two are best equal.
   return Math.min(MOST_PARTITION_ODDS, Math.sqrt(PARTITION_CLAIM * parameterLag * lastOdds));
+}
+
+/** The least work on all branches' lengths, over all other work. They cost little, and the log-likelihood waits on them. */
+export function leastLengthOdds({ treeNeed, splitNeed }: Mixing): number {
+  return FULL_LENGTH_ODDS * Math.sqrt(Math.min(1, ratioOf(treeNeed, splitNeed)));
 }

@@ -35,6 +35,11 @@ export class MoveCosts {
     if (this.used.includes(id)) schedule[id] = Math.max(schedule[id] ?? 0, this.timesFor(id, work));
   }
 
+  /** The same, for work in this ratio to the rest of the sweep's. */
+  giveOddsOfAtLeast(schedule: Schedule, id: MoveId, odds: number): void {
+    this.giveAtLeast(schedule, id, odds * (this.workOf({ ...schedule, [id]: 0 }) + this.drawWork));
+  }
+
   private costOf(id: MoveId): number {
     return this.tallies[id].work / (this.sweeps * (this.schedule[id] ?? 1));
   }
