@@ -11,11 +11,11 @@ import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
 import { cladeShares, neglectedClades } from './landings';
 import type { Call } from './method';
-import { measureMixing } from './mixing';
+import { measureMixing, type Mixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
 import { totalWork } from './rounds';
 import { scout, weighScouts } from './scouts';
-import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, type Budget } from './warm-up-budget';
+import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, wantsScouts, type Budget } from './warm-up-budget';
 
 /** The particle step's fit would be a good part of a shorter run. */
 const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH * STAGE_GROWTH * STAGE_GROWTH;
@@ -29,9 +29,11 @@ function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveCha
   return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
 }
 
-async function sendScouts({ search, progress, learned, chainStates }: AdaptiveChains, budget: Budget, call: Call) {
-  if (!learned) return { search, scouted: [] };
-  const count = scoutsAfter(budget, search, totalWork(progress.tallies), chainStates.length);
+async function sendScouts(state: AdaptiveChains, measuring: Promise<Mixing>, budget: Budget, call: Call) {
+  const { search, progress, learned, chainStates } = state;
+  if (!learned || !wantsScouts(budget, search)) return { search, scouted: [] };
+  const stage = { work: totalWork(progress.tallies), mixing: await measuring, chains: chainStates.length };
+  const count = scoutsAfter(budget, search, stage);
   const indices = range(search.landings, search.landings + count);
   const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
   return { search: { ...search, landings: search.landings + count }, scouted };
@@ -47,7 +49,8 @@ export async function afterLearning(
   const { chains } = analysis.settings;
   const { tallies, workPerIteration } = state.progress;
   const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
-  const { search, scouted } = await sendScouts(state, budget, call);
+  const measuring = call(measureMixing, { blocks: ofStage, focus: state.focus });
+  const { search, scouted } = await sendScouts(state, measuring, budget, call);
   const sampled = cladeShares(ofStage);
   const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage, sampled);
   const { chainStates } = findings;
@@ -59,7 +62,7 @@ export async function afterLearning(
   const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
   const [learned, mixing] = await Promise.all([
     call(learn, { ...state.training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
-    call(measureMixing, { blocks: ofStage, focus: state.focus }),
+    measuring,
   ]);
   const flips = stage.flips.filter((each) => each !== null);
   const experience = {

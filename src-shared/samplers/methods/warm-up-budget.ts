@@ -12,7 +12,7 @@ export interface Budget {
   stageIterations: number;
   /** Of the approximation. */
   edges: number;
-  /** Whether stages go on beyond all that, for as long as they are short beside the run that is to come. */
+  /** Whether stages and scouts go on beyond all that, for as long as they are short beside the run that is to come. */
   patient: boolean;
   /** Whether whole trees are to be drawn from the approximation, even if no chain would accept them. */
   drawsWholeTrees?: boolean;
@@ -31,8 +31,15 @@ const AMPLE_DATED_SAMPLES = 4000;
 /** A fit takes at most this many nodes, so that it and its result stay small. */
 const MOST_TRAINING_NODES = 1.5e6;
 
-/** Scouts' climbs may take this share of a stage's work. Their starts and samples take some three times as much again. */
-const SCOUTS_SHARE = 0.035;
+/** A scout takes about this many times the work of a chain's climb. */
+const CLIMBS_PER_SCOUT = 4;
+/** Scouts may take this share of a stage's work. */
+const SCOUTS_SHARE = 0.14;
+/**
+ * Until there have been this many landings, even the highest peak is easily missed, and all that the chains sample
+ * meanwhile would be wasted. So scouts may then take this many times a stage's work, within this share of the whole run's.
+ */
+const [FEW_LANDINGS, EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE] = [16, 2, 0.06];
 
 /** How far the search for peaks has come. */
 export interface Search {
@@ -65,16 +72,20 @@ function chainsDisagree(flips: Flips[], sweeps: number): boolean {
   });
 }
 
+export const wantsScouts = (budget: Budget, { landings }: Search): boolean => landings < budget.landings;
+
 /** How many scouts follow a stage of this work. They make the landings that scouting could not afford. */
 export function scoutsAfter(
   budget: Budget,
   { landings, climbWork }: Search,
-  stageWork: number,
-  chains: number,
+  stage: { work: number; mixing: Pick<Mixing, 'splitNeed'>; chains: number },
 ): number {
-  const count = Math.min(budget.landings - landings, Math.floor((SCOUTS_SHARE * stageWork) / climbWork));
-  // Fewer would leave most workers waiting.
-  return 2 * count >= chains ? count : 0;
+  const early = budget.patient ? Math.min(EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE * stage.mixing.splitNeed) : 0;
+  const affordable = (share: number) => (share * stage.work) / (CLIMBS_PER_SCOUT * climbWork);
+  const count = Math.max(affordable(SCOUTS_SHARE), Math.min(affordable(early), FEW_LANDINGS - landings));
+  // Any other number would leave more workers waiting.
+  const batch = Math.ceil(stage.chains / 2);
+  return batch * Math.floor(Math.min(count, budget.landings - landings) / batch);
 }
 
 /** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */

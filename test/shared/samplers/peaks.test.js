@@ -99,8 +99,17 @@ describe('scouts', () => {
     },
   );
 
-  test('they make only the landings that scouting could not, and only after a long stage', () => {
-    const after = (landings, stageWork) => scoutsAfter(AUTO_BUDGET, { landings, climbWork: 1 }, stageWork, 4);
-    expect([after(4, 10), after(AUTO_BUDGET.landings, 1e6), after(4, 1e6)]).toEqual([0, 0, AUTO_BUDGET.landings - 4]);
+  const scoutCount = (landings, work, splitNeed, budget = AUTO_BUDGET) =>
+    scoutsAfter(budget, { landings, climbWork: 1 }, { work, mixing: { splitNeed }, chains: 4 });
+
+  test('they make only the landings that scouting could not, and in a short run only after a long stage', () => {
+    expect(scoutCount(4, 10, 1)).toBe(0);
+    expect(scoutCount(AUTO_BUDGET.landings, 1e6, 1)).toBe(0);
+    expect(scoutCount(4, 1e6, 1)).toBe(AUTO_BUDGET.landings - 4);
+  });
+
+  test('a run that will be long sends them early, until it has made 16 landings', () => {
+    expect([4, 14, 16].map((landings) => scoutCount(landings, 10, 100))).toEqual([4, 2, 0]);
+    expect(scoutCount(4, 10, 100, { ...AUTO_BUDGET, patient: false })).toBe(0);
   });
 });
