@@ -2,15 +2,14 @@
  * The middle grade of the verdict: the chains have all found the same posterior, and only some of its figures are still
  * imprecise. It never stops a run, and never counts as converged.
  */
-import { mean } from '../numerics/moments';
 import type { Imprecision } from '../results/summary';
 import { plural } from '../text/wording';
 import { LIMITS, type ChainFigures, type SplitFigures } from './figures';
+import { meanSplitError } from './mean-split-error';
 
 const USABLE = {
-  /** Over the splits with a probability of 0.1 or more. Two such runs have an ASDSF of about 0.01. */
+  /** Two such runs have an ASDSF of about 0.01. */
   meanSplitError: 0.0125,
-  leastProbability: 0.1,
   /** Chains that differ by more than this on a split may be on separate peaks. */
   splitRange: 0.4,
   ess: 100,
@@ -27,8 +26,7 @@ function isUsable({ chains, splits, columns, doubts, hasTrees, treeDistance }: C
   if (chains.some(({ changes }) => changes < LIMITS.branchChanges)) return false;
   if (columns.some(({ ess, rHat }) => !(ess >= USABLE.ess && (rHat ?? 1) <= USABLE.rHat))) return false;
   if (splits.some((split) => rangeOf(split) > USABLE.splitRange)) return false;
-  const errors = splits.flatMap((split) => (split.probability >= USABLE.leastProbability ? [split.standardError] : []));
-  if (errors.length > 0 && mean(errors) > USABLE.meanSplitError) return false;
+  if (meanSplitError(splits) > USABLE.meanSplitError) return false;
   const { ess, standardError } = treeDistance();
   return ess >= USABLE.ess || standardError <= LIMITS.treeDistanceError;
 }

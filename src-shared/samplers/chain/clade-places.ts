@@ -89,9 +89,11 @@ export class CladePlaces {
     const second = tree.back[previousPort(port)];
     const matters = variant !== NONE && (this.variesAt(first) || this.variesAt(second));
     const subsplit = matters ? this.subsplitOf(tree, variant) : NONE;
-    for (let slot = 2 * subsplit; subsplit !== NONE && slot < 2 * subsplit + 2; slot++) {
-      const side = this.table.sides[slot];
-      this.place(side, this.portOf(side));
+    if (subsplit !== NONE) {
+      for (let slot = 2 * subsplit; slot < 2 * subsplit + 2; slot++) {
+        const side = this.table.sides[slot];
+        this.place(side, this.portOf(side));
+      }
     }
     this.readVariants(tree, first);
     this.readVariants(tree, second);
