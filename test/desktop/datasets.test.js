@@ -24,6 +24,15 @@ async function cellAt(row, column) {
   return [x + 14 * column + 7, y + 32 + 20 * row + 10];
 }
 
+/** The matrix takes its size a frame after it appears, so the pointer is aimed anew until the status bar has the text. */
+function pointUntil(text, aim) {
+  const isShown = async () => {
+    await app.page.mouse.move(...(await aim()));
+    return app.page.getByText(text).isVisible();
+  };
+  return expect.poll(isShown, { message: `The status bar shows “${text}”` }).toBe(true);
+}
+
 const gene = rowsOf(simulated({ taxa: 6, sites: 90 }));
 
 test('a faulty file is refused with its cause, and is read again once mended', async () => {
@@ -43,8 +52,7 @@ test('a faulty file is refused with its cause, and is read again once mended', a
 
 test('taxa and sites are excluded, and included again', async () => {
   await field(HOSTILE).uncheck();
-  await app.page.mouse.move(...(await cellAt(1, 2)));
-  await app.see(`taxon2 · site 3 · ${gene.taxon2[2]}`);
+  await pointUntil(`taxon2 · site 3 · ${gene.taxon2[2]}`, () => cellAt(1, 2));
   await app.page.mouse.down();
   await app.page.mouse.move(...(await cellAt(3, 8)));
   await app.page.mouse.up();
@@ -130,16 +138,16 @@ test('far cells of a large alignment are fetched as they come into view', async 
   await field('Find a taxon').fill('taxon150');
   await field('taxon150').waitFor();
   await enter('Go to site', '5000');
-  const [canvas, name] = [await app.page.locator('canvas').boundingBox(), await field('taxon150').boundingBox()];
-  await app.page.mouse.move(canvas.x + canvas.width - 5, name.y + 5);
-  await app.see(`taxon150 · site 5,000 · ${rowsOf(dataset).taxon150.at(-1)}`);
+  await pointUntil(`taxon150 · site 5,000 · ${rowsOf(dataset).taxon150.at(-1)}`, async () => {
+    const [canvas, name] = [await app.page.locator('canvas').boundingBox(), await field('taxon150').boundingBox()];
+    return [canvas.x + canvas.width - 5, name.y + 5];
+  });
 });
 
 test('a trait table shows its values', async () => {
   await app.drop(app.write('birds.csv', 'Table 1\nspecies;mass;wing\n=SUM(A1);1,5;20\nb;2,25;NA\nc;3;22'));
   await app.see('Continuous · 3 taxa × 2 traits');
-  await app.page.mouse.move(...(await cellAt(0, 1)));
-  await app.see('=SUM(A1) · mass · 1.5');
+  await pointUntil('=SUM(A1) · mass · 1.5', () => cellAt(0, 1));
   await app.expectAccessible('dataset-traits');
 });
 
