@@ -115,10 +115,11 @@ export class ParameterSet {
 
   /** The inverse of `record`. */
   fromRecord(row: ArrayLike<number>): Float64Array {
-    return Float64Array.from(
-      this.list.flatMap((parameter) => parameter.scales),
-      (scale, index) => row[index] / scale,
-    );
+    const values = new Float64Array(this.size);
+    for (const { offset, scales } of this.list) {
+      for (let index = 0; index < scales.length; index++) values[offset + index] = row[offset + index] / scales[index];
+    }
+    return values;
   }
 
   private add(parameter: Parameter): number {

@@ -6,6 +6,7 @@ import { sum } from '../numerics/special';
 import { CladeIndex } from '../trees/clade-index';
 import { ChainRecord } from './chain-record';
 import { forEachSample, type SummaryInput } from './input';
+import { samplesBeforeLateSplits } from './late-splits';
 
 /** The first of these that the samples have tells when a chain has settled. */
 const DRIFT_COLUMNS = ['logPosterior', 'logLikelihood', 'treeLength'];
@@ -42,7 +43,8 @@ function readRecords(input: SummaryInput, from: number) {
   return { index, records };
 }
 
-function chooseBurnIn({ analysis, status, burnIn }: SummaryInput, records: ChainRecord[], warmingUp: boolean): number {
+function chooseBurnIn(input: SummaryInput, records: ChainRecord[], index: CladeIndex, warmingUp: boolean): number {
+  const { analysis, status, burnIn } = input;
   if (status.kind === 'replicates' || records.length === 0) return 0;
   // Every chain keeps at least its last sample.
   const end = Math.min(...records.map((record) => record.iterations[record.length - 1]));
@@ -53,9 +55,11 @@ function chooseBurnIn({ analysis, status, burnIn }: SummaryInput, records: Chain
     return warmingUp ? burnIn : Math.max(burnIn, status.warmUp);
   }
   const column = DRIFT_COLUMNS.map((name) => analysis.columns.indexOf(name)).find((found) => found >= 0);
+  const beforeLateSplits = samplesBeforeLateSplits(records, index, analysis.rooted);
   const settled = records.map((record) => {
     if (warmingUp) return record.iterations[record.length >> 1];
-    return record.iterations[column === undefined ? 0 : driftingSamples(record.column(column, 0))];
+    const drifting = column === undefined ? 0 : driftingSamples(record.column(column, 0));
+    return record.iterations[Math.max(drifting, beforeLateSplits)];
   });
   return Math.min(end, Math.max(...settled));
 }
@@ -65,7 +69,7 @@ export function readPosterior(input: SummaryInput): Posterior {
   let { index, records } = readRecords(input, status.warmUp);
   const warmingUp = status.kind === 'chains' && status.warmUp > 0 && records.size === 0;
   if (warmingUp) ({ index, records } = readRecords(input, 0));
-  const burnIn = chooseBurnIn(input, [...records.values()], warmingUp);
+  const burnIn = chooseBurnIn(input, [...records.values()], index, warmingUp);
 
   const logZ = status.replicates.map((replicate) => replicate.logMarginalLikelihood);
   const largest = Math.max(...logZ);

@@ -33,8 +33,13 @@ export interface Learned {
 
 /** More samples than have this many nodes are thinned. Neighbours would then add little but time. */
 const MOST_NODES = 6e5;
-/** Of each, in the units of `Likelihood.work`. */
-const NODE_WORK = 400;
+/** Of each node and each value of a sample, in the units of `Likelihood.work`. */
+const [NODE_WORK, VALUE_WORK] = [400, 400];
+
+const spacingOf = (blocks: SampleBlock[]) => Math.ceil(sum(blocks.map(({ parents }) => parents.length)) / MOST_NODES);
+
+export const learningWork = (blocks: SampleBlock[]): number =>
+  sum(blocks.map(({ parents, values }) => NODE_WORK * parents.length + VALUE_WORK * values.length)) / spacingOf(blocks);
 
 /** What the approximation is fitted to. */
 export interface Training {
@@ -54,13 +59,14 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
   run(workspace, { blocks, parametersFrom, surveyed, mostEdges }) {
     const { analysis, model, tipCount } = workspace;
     const { dating } = model;
-    const spacing = Math.ceil(sum(blocks.map(({ parents }) => parents.length)) / MOST_NODES);
-    const samples = blocks.flatMap((block) =>
-      [...block.iterations].flatMap((iteration, index) =>
-        index % spacing === 0 ? [{ iteration, ...sampleAt(model, block, index) }] : [],
-      ),
-    );
-    workspace.likelihood.work += NODE_WORK * samples.length * 2 * tipCount;
+    const spacing = spacingOf(blocks);
+    // Chain by chain, or the spacing could skip whole chains.
+    const samples = blocks
+      .toSorted((a, b) => a.chain - b.chain)
+      .flatMap((block) => Array.from(block.iterations, (iteration, index) => ({ block, iteration, index })))
+      .filter((_, place) => place % spacing === 0)
+      .map(({ block, iteration, index }) => ({ iteration, ...sampleAt(model, block, index) }));
+    workspace.likelihood.work += learningWork(blocks);
     const trees = samples.map(({ tree }) => (isDated(tree) ? levelled(tree).tree : tree));
     const states = samples
       .filter(({ iteration }) => iteration >= parametersFrom || surveyed.length === 0)

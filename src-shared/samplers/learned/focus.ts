@@ -31,12 +31,23 @@ export const EVEN_FOCUS: FocusFit = {
   meanChance: 1,
 };
 
-/** Makes hops try the splits of these clades, as if they were slow. */
-export function withNewClades(fit: FocusFit, clades: number[], tipCount: number): FocusFit {
-  if (!fit.slow || clades.length === 0) return fit;
-  const keys = Int32Array.from([...fit.slow.keys, ...clades.map(splitKeys(tipCount))]);
+/** Of the greatest difficulty. */
+const SLOWEST_SHARE = 0.5;
+
+/** The keys of the splits that are nearly as slow as any. */
+export const slowestOf = ({ slow }: FocusFit): number[] =>
+  slow ? [...slow.keys].filter((_, index) => slow.shares[index] >= SLOWEST_SHARE) : [];
+
+/** Makes hops try the splits with these keys, as if none were slower. */
+export function withSlowSplits(fit: FocusFit, splits: number[]): FocusFit {
+  if (!fit.slow || splits.length === 0) return fit;
+  const keys = Int32Array.from([...fit.slow.keys, ...splits]);
   return { ...fit, slow: { keys, shares: Float32Array.from(keys, (_, index) => fit.slow?.shares[index] ?? 1) } };
 }
+
+/** The same, given the keys of clades. */
+export const withNewClades = (fit: FocusFit, clades: number[], tipCount: number): FocusFit =>
+  withSlowSplits(fit, clades.map(splitKeys(tipCount)));
 
 /** Gives the key of a split, from that of either side. It is a small integer, which a `Map` finds quickly. */
 export function splitKeys(tipCount: number): (side: number) => number {

@@ -4,16 +4,19 @@ import type { ChainState } from '../chain/chain-state';
 import type { Flips } from '../chain/flips';
 import type { Schedule } from '../chain/sweep';
 import type { ProposalFit } from '../forest/learned/fit';
-import type { Learned, Training } from '../learned/approximation';
+import type { Learned } from '../learned/approximation';
 import type { FocusFit } from '../learned/focus';
 import type { Emphasis } from './emphasis';
 import type { Progress } from './rounds';
+import { NO_TRAINING, type KeptTraining } from './training';
 import type { Search } from './warm-up-budget';
 
 export interface Stage {
   kind: 'climb' | 'scouting' | 'learning';
   from: number;
   to: number;
+  /** The iteration at which the proposals in use were fitted. */
+  fittedAt: number;
   /** By chain. */
   flips: (Flips | null)[];
 }
@@ -34,10 +37,10 @@ export interface AdaptiveChains {
   /** Null once warm-up is over. */
   stage: Stage | null;
   /** The samples of the climb while that lasts, and then those since. */
-  training: Training;
+  training: KeptTraining;
+  /** Whether nothing is sampled for use until warm-up is over, as in a pilot. */
+  isAwaited: boolean;
 }
-
-export const NO_TRAINING: Training = { blocks: [], parametersFrom: 0, surveyed: [] };
 
 export const startedChains = ({ chainStates }: AdaptiveChains) =>
   chainStates.filter((chainState) => chainState !== null);
@@ -47,7 +50,7 @@ export function begin(state: AdaptiveChains, kind: Stage['kind'], length: number
   return {
     ...state,
     progress: { ...state.progress, tallies: {} },
-    stage: { kind, from, to: from + length, flips: [] },
+    stage: { kind, from, to: from + length, fittedAt: from, flips: [] },
   };
 }
 

@@ -23,7 +23,8 @@ const latestEnd = ({ settings }: Analysis) => Math.floor((settings.iterations ??
 export const auto: Method<AdaptiveChains> = {
   async step(analysis, before, call, only) {
     const plan = { ...AUTO_BUDGET, latest: latestEnd(analysis), only };
-    const { state, samples } = await stepAdaptiveChains(analysis, before ?? startAdaptiveChains(analysis), plan, call);
+    const chains = before ?? { ...startAdaptiveChains(analysis), isAwaited: false };
+    const { state, samples } = await stepAdaptiveChains(analysis, chains, plan, call);
     return chainStep(analysis, state, samples);
   },
   continueFrom: (analysis, { starts }) => startAdaptiveChains(analysis, starts),

@@ -3,6 +3,7 @@ import { sum } from '../../numerics/special';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { cladeKeys } from '../../trees/clade-keys';
 import type { Training } from '../learned/approximation';
+import { isLanding } from './training';
 
 const MOST_COMPARED_TREES = 600;
 /** A clade belongs to a peak if more than one landing has it, and more than this share of them. */
@@ -23,9 +24,16 @@ export function cladeShares(blocks: SampleBlock[]): Map<number, number> {
   return shares;
 }
 
+const landingsOf = (training: Training) => training.blocks.filter((block) => isLanding(training, block));
+
+/** Whether there seem to be many peaks: the average landing has a clade that a stage, given its shares, did not sample. */
+export function landingsScatter(training: Training, sampled: Map<number, number>): boolean {
+  return sum([...cladeShares(landingsOf(training))].map(([key, share]) => (sampled.has(key) ? 0 : share))) >= 1;
+}
+
 /** The keys of the clades of peaks that the search found, and that a stage seldom or never sampled, given its shares. */
-export function neglectedClades({ blocks, parametersFrom }: Training, sampled: Map<number, number>): number[] {
-  const landings = blocks.filter(({ iterations }) => iterations[iterations.length - 1] < parametersFrom);
+export function neglectedClades(training: Training, sampled: Map<number, number>): number[] {
+  const landings = landingsOf(training);
   const least = Math.max(LEAST_LANDED, 1.5 / sum(landings.map(({ iterations }) => iterations.length)));
   return [...cladeShares(landings)].flatMap(([key, share]) =>
     share > least && (sampled.get(key) ?? 0) < SELDOM ? [key] : [],

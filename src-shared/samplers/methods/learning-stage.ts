@@ -9,12 +9,14 @@ import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from 
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
 import { replaceLaggards } from './laggards';
-import { cladeShares, neglectedClades } from './landings';
+import { cladeShares, landingsScatter, neglectedClades } from './landings';
 import type { Call } from './method';
 import { measureMixing, type Mixing } from './mixing';
 import { fitToPilot } from './proposal-trial';
 import { totalWork } from './rounds';
-import { scout, weighScouts } from './scouts';
+import { keepsToPeak } from './scout-trial';
+import { scout, weighScouts, type Findings } from './scouts';
+import { samplesSince } from './training';
 import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, wantsScouts, type Budget } from './warm-up-budget';
 
 /** The particle step's fit would be a good part of a shorter run. */
@@ -23,20 +25,37 @@ const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH * STAGE_GROWTH * STAGE
 /** The stage before the last counts too, if it did, unless the last shows that the chains had not yet arrived. */
 function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveChains, last: Stage): number {
   const from = Math.max(progress.countsFrom, last.from - (last.to - last.from) / STAGE_GROWTH);
-  const counted = training.blocks.filter(({ iterations }) => iterations[0] >= from);
+  const counted = samplesSince(training, from);
   const earlier = counted.filter(({ iterations }) => iterations[0] < last.from);
   const later = counted.filter(({ iterations }) => iterations[0] >= last.from);
   return earlier.length === 0 || hasDrifted(earlier, later, columns.length) ? last.from : from;
 }
 
-async function sendScouts(state: AdaptiveChains, measuring: Promise<Mixing>, budget: Budget, call: Call) {
+async function sendScouts(
+  state: AdaptiveChains,
+  measuring: Promise<Mixing>,
+  hasManyPeaks: boolean,
+  budget: Budget,
+  call: Call,
+) {
   const { search, progress, learned, chainStates } = state;
   if (!learned || !wantsScouts(budget, search)) return { search, scouted: [] };
-  const stage = { work: totalWork(progress.tallies), mixing: await measuring, chains: chainStates.length };
+  const stage = {
+    work: totalWork(progress.tallies),
+    mixing: await measuring,
+    chains: chainStates.length,
+    hasManyPeaks,
+  };
   const count = scoutsAfter(budget, search, stage);
   const indices = range(search.landings, search.landings + count);
   const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
   return { search: { ...search, landings: search.landings + count }, scouted };
+}
+
+async function nextChainStates(state: AdaptiveChains, stage: Stage, { challenger }: Findings, call: Call) {
+  const chainStates = replaceLaggards(startedChains(state), samplesSince(state.training, stage.from));
+  const isChallenged = challenger && (await keepsToPeak(state, stage, challenger, call));
+  return isChallenged ? chainStates.with(challenger.lowestChain, challenger.chainState) : chainStates;
 }
 
 export async function afterLearning(
@@ -48,12 +67,12 @@ export async function afterLearning(
 ): Promise<AdaptiveChains> {
   const { chains } = analysis.settings;
   const { tallies, workPerIteration } = state.progress;
-  const ofStage = state.training.blocks.filter(({ iterations }) => iterations[0] >= stage.from);
+  const ofStage = samplesSince(state.training, stage.from);
   const measuring = call(measureMixing, { blocks: ofStage, focus: state.focus });
-  const { search, scouted } = await sendScouts(state, measuring, budget, call);
   const sampled = cladeShares(ofStage);
-  const findings = weighScouts(scouted, replaceLaggards(startedChains(state), ofStage), ofStage, sampled);
-  const { chainStates } = findings;
+  const hasManyPeaks = landingsScatter(state.training, sampled);
+  const { search, scouted } = await sendScouts(state, measuring, hasManyPeaks, budget, call);
+  const findings = weighScouts(scouted, chains, ofStage, sampled);
   const blocks = [...findings.blocks, ...state.training.blocks];
   const length = stage.to - stage.from;
   // Parameters may still drift in earlier stages, which would widen their fit.
@@ -75,22 +94,29 @@ export async function afterLearning(
     keepsJumps,
   };
   const { schedule: allocated, work, emphasis } = allocate(analysis, experience);
-  const ended = { length, flips, mixing, work, blocks, redrawsDatedTrees: redrawsDatedTrees(tallies) };
+  const ended = {
+    length,
+    flips,
+    mixing,
+    work,
+    blocks,
+    redrawsDatedTrees: redrawsDatedTrees(tallies),
+    isAwaited: state.isAwaited,
+  };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   const isLongRun = length === STAGE_BEFORE_PARTICLES && sequel !== 'sampling';
   const triesParticles = budget.particleStep && isLongRun && mayEarnParticleStep(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
+  const sought = [...findings.newClades, ...neglectedClades(state.training, sampled)];
+  const focus = withNewClades(mixing.focus, sought, analysis.taxa.length);
+  const proposing = { ...state, learned, proposal, schedule, focus };
+  const chainStates = await nextChainStates(proposing, stage, findings, call);
   const isSettled =
     length > FIRST_STAGE && chainStates.every((chainState, chain) => chainState === state.chainStates[chain]);
-  const sought = [...findings.newClades, ...neglectedClades(state.training, sampled)];
   const fitted = {
-    ...state,
+    ...proposing,
     chainStates,
-    learned,
-    proposal,
-    schedule,
-    focus: withNewClades(mixing.focus, sought, analysis.taxa.length),
     search,
     training: { ...state.training, blocks },
     emphasis,

@@ -105,6 +105,12 @@ function partitionChances(workspace: Workspace, needs: number[], before: Focus):
     : [];
 }
 
+/** Of the first chain's last two samples, since thinning only grows. */
+function sweepsPerSample(blocks: SampleBlock[]): number {
+  const iterations = blocks.filter(({ chain }) => chain === blocks[0].chain).flatMap((block) => [...block.iterations]);
+  return iterations[iterations.length - 1] - iterations[iterations.length - 2];
+}
+
 /** `focus` is the one under which the samples were drawn. */
 export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit }, Mixing> = {
   name: 'measureMixing',
@@ -127,10 +133,11 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     };
     const branches = branchChances(smoothed, difficulty);
     const slow = slowSplits([...errors.keys()], difficulty, workspace.tipCount);
+    const thinning = sweepsPerSample(blocks);
     return {
       splitNeed: (max(errors.values(), ({ error }) => error) ?? 0) / square(LIMITS.chainSplitError),
-      splitLag: lagOf([...errors.values()]),
-      parameterLag: lagOfColumns(columnErrors.slice(firstValue), all.length),
+      splitLag: thinning * lagOf([...errors.values()]),
+      parameterLag: thinning * lagOfColumns(columnErrors.slice(firstValue), all.length),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
       focus: { ...branches, slow, partitions: partitionChances(workspace, needs.slice(firstValue), before) },

@@ -1,9 +1,9 @@
 /**
  * The chains all jump by one learned proposal, so they could miss a peak together. Between the stages of learning, scouts
  * therefore set out from starts of their own, and never jump by what the chains have learned. Their samples do not count.
- * They teach the proposal, and a scout that holds a high peak which no chain has seen takes a chain's place.
+ * They teach the proposal, and a scout that holds a high peak which no chain has seen may take a chain's place.
  */
-import { greatest, leastIndex } from 'd3-array';
+import { greatest, leastIndex, range } from 'd3-array';
 import { mean } from '../../numerics/moments';
 import { Random } from '../../numerics/random';
 import type { SampleBlock } from '../../results/samples';
@@ -61,8 +61,16 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
   },
 };
 
+/** A scout on a new peak that is as high as the chains'. */
+export interface Challenger {
+  chainState: ChainState;
+  newClades: number[];
+  /** The chain whose place it would take. */
+  lowestChain: number;
+}
+
 export interface Findings {
-  chainStates: ChainState[];
+  challenger?: Challenger;
   /** The samples to learn from. */
   blocks: SampleBlock[];
   /** The keys of the clades that some of those hold, and that the chains did not sample. */
@@ -72,12 +80,12 @@ export interface Findings {
 /** `blocks` are the chains' samples of the last stage, and `known` has their clades. */
 export function weighScouts(
   scouts: Scouted[],
-  chainStates: ChainState[],
+  chainCount: number,
   blocks: SampleBlock[],
   known: Map<number, number>,
 ): Findings {
-  if (scouts.length === 0) return { chainStates, blocks: [], newClades: [] };
-  const chains = chainStates.map((_, chain) => levelOf(blocks, chain));
+  if (scouts.length === 0) return { blocks: [], newClades: [] };
+  const chains = range(chainCount).map((chain) => levelOf(blocks, chain));
   const lowest = Math.max(...chains.map((chain) => chain.lowest));
   const arrived = scouts
     .map((each) => ({
@@ -91,9 +99,9 @@ export function weighScouts(
   const usualLevel = mean(chains.map(({ level }) => level));
   const onNewPeaks = arrived.filter(({ level, newClades }) => newClades.length > 0 && level >= usualLevel);
   const highest = greatest(onNewPeaks, ({ level }) => level);
-  const replaced = leastIndex(chains, ({ level }) => level) ?? 0;
+  const lowestChain = leastIndex(chains, ({ level }) => level) ?? 0;
   return {
-    chainStates: highest ? chainStates.with(replaced, highest.chainState) : chainStates,
+    challenger: highest && { chainState: highest.chainState, newClades: highest.newClades, lowestChain },
     blocks: arrived.flatMap((each) => each.blocks),
     newClades: arrived.flatMap((each) => each.newClades),
   };

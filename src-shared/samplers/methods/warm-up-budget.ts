@@ -1,8 +1,8 @@
 /** How much warm-up may take, and whether it has another stage of learning. */
-import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import type { Flips } from '../chain/flips';
 import type { Mixing } from './mixing';
+import { MOST_TRAINING_NODES, nodesIn } from './training';
 
 /** The most that warm-up may take. Work is that of all chains. */
 export interface Budget {
@@ -28,16 +28,15 @@ const [DISAGREEMENT, PATIENCE] = [0.6, 10];
 const LONG_RUN = 6;
 /** Whole dated trees are accepted more and more often until their fit has about this many samples. */
 const AMPLE_DATED_SAMPLES = 4000;
-/** A fit takes at most this many nodes, so that it and its result stay small. */
-const MOST_TRAINING_NODES = 1.5e6;
 
 /** A scout takes about this many times the work of a chain's climb. */
 const CLIMBS_PER_SCOUT = 4;
 /** Scouts may take this share of a stage's work. */
 const SCOUTS_SHARE = 0.14;
 /**
- * Until there have been this many landings, even the highest peak is easily missed, and all that the chains sample
- * meanwhile would be wasted. So scouts may then take this many times a stage's work, within this share of the whole run's.
+ * Among many peaks, even the highest is easily missed until there have been this many landings, and all that the chains
+ * sample meanwhile would be wasted. So scouts may then take this many times a stage's work, within this share of the
+ * whole run's.
  */
 const [FEW_LANDINGS, EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE] = [16, 2, 0.06];
 
@@ -61,6 +60,8 @@ export interface EndedStage {
   redrawsDatedTrees: boolean;
   /** All the samples that the next fit would have besides its own. */
   blocks: SampleBlock[];
+  /** As `AdaptiveChains` has it. */
+  isAwaited: boolean;
 }
 
 type Sequel = 'learning' | 'refining' | 'sampling';
@@ -78,9 +79,10 @@ export const wantsScouts = (budget: Budget, { landings }: Search): boolean => la
 export function scoutsAfter(
   budget: Budget,
   { landings, climbWork }: Search,
-  stage: { work: number; mixing: Pick<Mixing, 'splitNeed'>; chains: number },
+  stage: { work: number; mixing: Pick<Mixing, 'splitNeed'>; chains: number; hasManyPeaks: boolean },
 ): number {
-  const early = budget.patient ? Math.min(EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE * stage.mixing.splitNeed) : 0;
+  const isUrgent = budget.patient && stage.hasManyPeaks;
+  const early = isUrgent ? Math.min(EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE * stage.mixing.splitNeed) : 0;
   const affordable = (share: number) => (share * stage.work) / (CLIMBS_PER_SCOUT * climbWork);
   const count = Math.max(affordable(SCOUTS_SHARE), Math.min(affordable(early), FEW_LANDINGS - landings));
   // Any other number would leave more workers waiting.
@@ -88,15 +90,18 @@ export function scoutsAfter(
   return batch * Math.floor(Math.min(count, budget.landings - landings) / batch);
 }
 
-/** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */
+/**
+ * What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. A
+ * warm-up that is awaited ends before its samples would be thinned.
+ */
 export function sequelOf(budget: Budget, stage: EndedStage): Sequel {
-  const { length, flips, mixing, work, blocks, redrawsDatedTrees } = stage;
-  const nodes = sum(blocks.map((block) => block.parents.length));
-  if (STAGE_GROWTH * nodes > MOST_TRAINING_NODES) return 'sampling';
+  const { length, flips, mixing, work, blocks, redrawsDatedTrees, isAwaited } = stage;
+  const willThin = STAGE_GROWTH * nodesIn(blocks) > MOST_TRAINING_NODES;
+  if (willThin && isAwaited) return 'sampling';
   const next = STAGE_GROWTH * length;
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
   const isAffordable = next * flips.length * work <= patience * budget.stageWork;
-  if (isAffordable && next <= patience * budget.stageIterations) return 'learning';
+  if (isAffordable && !willThin && next <= patience * budget.stageIterations) return 'learning';
   const isLongRun = Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN;
   const wantsSamples = redrawsDatedTrees && length * flips.length < AMPLE_DATED_SAMPLES;
   return budget.patient && (isLongRun || wantsSamples) ? 'refining' : 'sampling';

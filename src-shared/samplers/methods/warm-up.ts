@@ -15,7 +15,7 @@ import type { Analysis } from '../../settings/analysis';
 import { addFlips } from '../chain/flips';
 import { learn } from '../learned/approximation';
 import { EVEN_FOCUS } from '../learned/focus';
-import { begin, endWarmUp, NO_TRAINING, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
+import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
 import { SCOUTING_SWEEPS, advanceAdaptive } from './adaptive-round';
 import { NO_EMPHASIS } from './emphasis';
 import { refit, surveyParameters } from './fitting';
@@ -23,8 +23,10 @@ import { logPosteriors } from './laggards';
 import { afterLearning } from './learning-stage';
 import { partsOf, type Call } from './method';
 import { searchPeak } from './regraft-search';
+import { isRefitDue, refitInStage } from './refits';
 import { advanceProgress, planRound, startProgress, totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
+import { NO_TRAINING, withSamples } from './training';
 import { FIRST_STAGE, type Budget } from './warm-up-budget';
 
 const CLIMB_LEG = 6;
@@ -44,8 +46,9 @@ export function startAdaptiveChains(analysis: Analysis, starts: AdaptiveChains['
     focus: EVEN_FOCUS,
     emphasis: NO_EMPHASIS,
     search: { landings: 0, climb: 0, climbWork: 0 },
-    stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, flips: [] },
+    stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, fittedAt: 0, flips: [] },
     training: NO_TRAINING,
+    isAwaited: true,
   };
 }
 
@@ -104,7 +107,10 @@ async function afterScouting(
   return begin({ ...state, chainStates, training, learned, schedule }, 'learning', FIRST_STAGE);
 }
 
-function afterStage(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {
+/** What is due after a round of warm-up. */
+function adapt(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {
+  if (isRefitDue(state, stage)) return refitInStage(analysis, state, stage, budget, call);
+  if (state.progress.iteration < stage.to) return state;
   if (stage.kind === 'climb') return afterClimb(analysis, state, budget, call);
   if (stage.kind === 'scouting') return afterScouting(analysis, state, budget, call);
   return afterLearning(analysis, state, stage, budget, call);
@@ -148,9 +154,8 @@ export async function stepAdaptiveChains(
       ...stage,
       flips: results.map(({ flips }, chain) => flips && addFlips(stage.flips[chain], flips)),
     },
-    training: stage ? { ...training, blocks: [...training.blocks, ...samples] } : training,
+    training: stage ? withSamples(training, samples) : training,
   };
   const work = sum(results.map((result) => totalWork(result.tallies)));
-  if (!state.stage || round.to < state.stage.to) return { state, samples, work };
-  return { state: await afterStage(analysis, state, state.stage, budget, call), samples, work };
+  return { state: state.stage ? await adapt(analysis, state, state.stage, budget, call) : state, samples, work };
 }
