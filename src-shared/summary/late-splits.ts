@@ -11,7 +11,10 @@ import type { ChainRecord } from './chain-record';
 const [BATCHES, SHORTEST_BATCH] = [20, 10];
 /** A late split is in no batch of any chain, for at least so many batches in all. */
 const FEWEST_WITHOUT = 6;
-/** Once all chains have it, it is in this share of each one's batches, and has this probability. */
+/**
+ * Once all chains have it, it is in this share of each one's batches, and both it and its absence have this probability.
+ * Chains that never come back from a new peak do not show what the old one is worth.
+ */
 const [LEAST_VISITED, LEAST_PROBABILITY] = [0.9, 0.05];
 
 /** Gives, by group, a bit for each batch that has it. Adds the samples that have it to `counts`. */
@@ -36,7 +39,7 @@ function arrivalOf(visits: number[], samplesWithIt: number, size: number): numbe
   if (Math.min(...firsts) * visits.length < FEWEST_WITHOUT || arrival > BATCHES / 2) return 0;
   const isRegular = byChain.every((batches) => mean(batches.slice(arrival)) >= LEAST_VISITED);
   const probability = samplesWithIt / (visits.length * (BATCHES - arrival) * size);
-  return isRegular && probability >= LEAST_PROBABILITY ? arrival : 0;
+  return isRegular && Math.min(probability, 1 - probability) >= LEAST_PROBABILITY ? arrival : 0;
 }
 
 /** How many leading samples of each chain to drop, since they came before some split or clade was found. */

@@ -38,8 +38,8 @@ export interface AdaptiveChains {
   stage: Stage | null;
   /** The samples of the climb while that lasts, and then those since. */
   training: KeptTraining;
-  /** Whether nothing is sampled for use until warm-up is over, as in a pilot. */
-  isAwaited: boolean;
+  /** The iteration by which any stage must end that would thin those. It is 0 where all else waits for warm-up. */
+  thinsUntil: number;
 }
 
 export const startedChains = ({ chainStates }: AdaptiveChains) =>

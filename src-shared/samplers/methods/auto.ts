@@ -3,6 +3,7 @@ import type { Analysis } from '../../settings/analysis';
 import type { AdaptiveChains } from './adaptive-chains';
 import type { Method } from './method';
 import { chainStep, joinProgress } from './rounds';
+import { canThin } from './training';
 import { stepAdaptiveChains, startAdaptiveChains } from './warm-up';
 import type { Budget } from './warm-up-budget';
 
@@ -20,10 +21,14 @@ export const AUTO_BUDGET: Budget = {
 /** Warm-up never takes more than half of a run. */
 const latestEnd = ({ settings }: Analysis) => Math.floor((settings.iterations ?? Infinity) / 2);
 
+/** A cluster divides a run only after warm-up, so one of a set length gives long stages at most a tenth of it. */
+const thinsUntil = ({ settings, taxa }: Analysis) =>
+  canThin(settings.chains, taxa.length) ? (settings.iterations ?? Infinity) / 10 : 0;
+
 export const auto: Method<AdaptiveChains> = {
   async step(analysis, before, call, only) {
     const plan = { ...AUTO_BUDGET, latest: latestEnd(analysis), only };
-    const chains = before ?? { ...startAdaptiveChains(analysis), isAwaited: false };
+    const chains = before ?? { ...startAdaptiveChains(analysis), thinsUntil: thinsUntil(analysis) };
     const { state, samples } = await stepAdaptiveChains(analysis, chains, plan, call);
     return chainStep(analysis, state, samples);
   },

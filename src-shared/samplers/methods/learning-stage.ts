@@ -101,7 +101,7 @@ export async function afterLearning(
     work,
     blocks,
     redrawsDatedTrees: redrawsDatedTrees(tallies),
-    isAwaited: state.isAwaited,
+    longestThinning: state.thinsUntil - stage.to,
   };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   const isLongRun = length === STAGE_BEFORE_PARTICLES && sequel !== 'sampling';

@@ -21,6 +21,7 @@ import { searchByRegrafts } from './regraft-search';
 import { adaptationAt, runRound } from './rounds';
 import { lighten, openingSchedule } from './schedules';
 import { drawStart } from './starts';
+import { SCOUT_CHAIN } from './training';
 
 const LIGHTNESS = 0.4;
 /** Sweeps after the search, and samples after those. */
@@ -56,7 +57,7 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
       chain.adaptation = adaptationAt(iteration, Infinity);
       sweep(iteration);
     }
-    const blocks = runRound(workspace, 0, { from: 0, to: SAMPLES, interval: 1 }, () => chain.sample, sweep);
+    const blocks = runRound(workspace, SCOUT_CHAIN, { from: 0, to: SAMPLES, interval: 1 }, () => chain.sample, sweep);
     return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
   },
 };
@@ -90,7 +91,7 @@ export function weighScouts(
   const arrived = scouts
     .map((each) => ({
       ...each,
-      level: mean(logPosteriors(each.blocks, 0)),
+      level: mean(logPosteriors(each.blocks, SCOUT_CHAIN)),
       newClades: [...cladeShares(each.blocks)].flatMap(([key, share]) =>
         share >= HELD && !known.has(key) ? [key] : [],
       ),

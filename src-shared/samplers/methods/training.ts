@@ -5,6 +5,10 @@ import { thinned } from '../base/sample-blocks';
 import type { Training } from '../learned/approximation';
 
 export const MOST_TRAINING_NODES = 1.5e6;
+/** Half of fewer samples of a chain would not show how it mixes. */
+const FEWEST_THINNED = 200;
+/** The chain that a scout's samples name. */
+export const SCOUT_CHAIN = -1;
 
 export interface KeptTraining extends Training {
   /** Since scouting, only the samples whose iteration is a multiple of this are kept. */
@@ -15,16 +19,23 @@ export const NO_TRAINING: KeptTraining = { blocks: [], parametersFrom: 0, survey
 
 export const nodesIn = (blocks: SampleBlock[]): number => sum(blocks.map(({ parents }) => parents.length));
 
-export const samplesSince = ({ blocks }: Training, from: number): SampleBlock[] =>
-  blocks.filter(({ iterations }) => iterations[0] >= from);
+/** Whether thinning can keep the samples of so many chains within their limit. */
+export const canThin = (chains: number, tipCount: number): boolean =>
+  FEWEST_THINNED * chains * 2 * tipCount <= MOST_TRAINING_NODES;
 
-export const isLanding = ({ parametersFrom }: Training, { iterations }: SampleBlock): boolean =>
-  iterations[iterations.length - 1] < parametersFrom;
+/** The chains' own. */
+export const samplesSince = ({ blocks }: Training, from: number): SampleBlock[] =>
+  blocks.filter(({ chain, iterations }) => chain !== SCOUT_CHAIN && iterations[0] >= from);
+
+/** Whether a block is from the chains' scouting. */
+export const isLanding = ({ parametersFrom }: Training, { chain, iterations }: SampleBlock): boolean =>
+  chain !== SCOUT_CHAIN && iterations[iterations.length - 1] < parametersFrom;
 
 /** The landings of scouting are few, and each may be the only one on its peak, so they all stay. */
 export function withSamples(training: KeptTraining, fresh: SampleBlock[]): KeptTraining {
   const blocks = [...training.blocks, ...(training.interval > 1 ? thinned(fresh, training.interval) : fresh)];
-  if (nodesIn(blocks) <= MOST_TRAINING_NODES) return { ...training, blocks };
+  const ofFirstChain = sum(blocks.map(({ chain, iterations }) => (chain === 0 ? iterations.length : 0)));
+  if (nodesIn(blocks) <= MOST_TRAINING_NODES || ofFirstChain < FEWEST_THINNED) return { ...training, blocks };
   const interval = 2 * training.interval;
   const kept = blocks.flatMap((block) => (isLanding(training, block) ? [block] : thinned([block], interval)));
   return { ...training, blocks: kept, interval };

@@ -60,8 +60,8 @@ export interface EndedStage {
   redrawsDatedTrees: boolean;
   /** All the samples that the next fit would have besides its own. */
   blocks: SampleBlock[];
-  /** As `AdaptiveChains` has it. */
-  isAwaited: boolean;
+  /** How long the next stage may be, if it would thin them. */
+  longestThinning: number;
 }
 
 type Sequel = 'learning' | 'refining' | 'sampling';
@@ -90,15 +90,12 @@ export function scoutsAfter(
   return batch * Math.floor(Math.min(count, budget.landings - landings) / batch);
 }
 
-/**
- * What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. A
- * warm-up that is awaited ends before its samples would be thinned.
- */
+/** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */
 export function sequelOf(budget: Budget, stage: EndedStage): Sequel {
-  const { length, flips, mixing, work, blocks, redrawsDatedTrees, isAwaited } = stage;
+  const { length, flips, mixing, work, blocks, redrawsDatedTrees, longestThinning } = stage;
   const willThin = STAGE_GROWTH * nodesIn(blocks) > MOST_TRAINING_NODES;
-  if (willThin && isAwaited) return 'sampling';
   const next = STAGE_GROWTH * length;
+  if (willThin && next > longestThinning) return 'sampling';
   const patience = chainsDisagree(flips, length) ? PATIENCE : 1;
   const isAffordable = next * flips.length * work <= patience * budget.stageWork;
   if (isAffordable && !willThin && next <= patience * budget.stageIterations) return 'learning';

@@ -4,8 +4,8 @@
  * Warm-up has three parts. In the climb, each chain goes from its own start until its posterior stops rising.
  * In scouting, each is heated and quenched again and again, so that it lands on the separate peaks. Then come stages
  * of learning, of growing length: after each, the approximation is fitted and the work is shared anew. Nothing adapts
- * once the last stage has ended. The last two stages' samples may count, since their proposals were fitted before they
- * began. So a long run can be judged while later stages still refine its fits.
+ * once the last stage has ended. The last two stages' samples may count, since their proposals were fitted to earlier
+ * ones. So a long run can be judged while later stages still refine its fits.
  */
 import { range } from 'd3-array';
 import { mean, variance } from '../../numerics/moments';
@@ -48,7 +48,7 @@ export function startAdaptiveChains(analysis: Analysis, starts: AdaptiveChains['
     search: { landings: 0, climb: 0, climbWork: 0 },
     stage: { kind: 'climb', from: 0, to: 2 * CLIMB_LEG, fittedAt: 0, flips: [] },
     training: NO_TRAINING,
-    isAwaited: true,
+    thinsUntil: 0,
   };
 }
 

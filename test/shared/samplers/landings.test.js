@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cladeShares, neglectedClades } from '../../../src-shared/samplers/methods/landings';
+import { cladeShares, landingsScatter, neglectedClades } from '../../../src-shared/samplers/methods/landings';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { chainBlocks, nestedTree } from '../../support/samples';
 
@@ -22,4 +22,12 @@ test('a peak that two landings found is sought while the chains neglect it, and 
 test('a peak that the chains sample is left to its measured error', () => {
   const stage = blocksOf(200, (index) => (index < 20 ? LESSER : MAIN));
   expect(neglectedClades(training, cladeShares(stage))).toEqual([]);
+});
+
+test('landings scatter if the average one has a clade that the chains never sampled', () => {
+  const sampled = cladeShares(blocksOf(200, () => MAIN));
+  const far = nestedTree([[[0, 3], 2], [1, 4]]); // prettier-ignore
+  const scattered = { ...training, blocks: blocksOf(24, (index) => [far, LESSER][index % 2]) };
+  expect(landingsScatter(training, sampled)).toBe(false);
+  expect(landingsScatter(scattered, sampled)).toBe(true);
 });

@@ -10,9 +10,13 @@ import { nextPort, portOf, previousPort } from '../../../src-shared/samplers/cha
 import { AUTO_BUDGET } from '../../../src-shared/samplers/methods/auto';
 import { searchByRegrafts } from '../../../src-shared/samplers/methods/regraft-search';
 import { cladeShares } from '../../../src-shared/samplers/methods/landings';
+import { keepsToPeak } from '../../../src-shared/samplers/methods/scout-trial';
 import { scout, weighScouts } from '../../../src-shared/samplers/methods/scouts';
+import { caller } from '../../../src-shared/samplers/methods/task';
+import { SCOUT_CHAIN } from '../../../src-shared/samplers/methods/training';
 import { scoutsAfter } from '../../../src-shared/samplers/methods/warm-up-budget';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
+import { Engine } from '../../../src-shared/samplers/run/engine';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { simulated } from '../../support/datasets';
 import { MACHINE, sample } from '../../support/sampling';
@@ -62,26 +66,44 @@ describe('scouts', () => {
     for (const iteration of range(10)) recorder.add(iteration, { ...state, logLikelihood });
     return recorder.blocks();
   };
-  const chainStates = [0, 1].map(() => ({ sample: wrong, steps: {} }));
   const stage = [...blocksOf(wrong, -100, 0), ...blocksOf(wrong, -104, 1)];
   const weigh = (state, level) => {
-    const scouted = { chainState: { sample: state, steps: {} }, blocks: blocksOf(state, level, 0) };
-    return weighScouts([scouted], chainStates, stage, cladeShares(stage));
+    const scouted = { chainState: { sample: state, steps: {} }, blocks: blocksOf(state, level, SCOUT_CHAIN) };
+    return weighScouts([scouted], 2, stage, cladeShares(stage));
   };
+  const ownClades = (state, other) => [...cladesOf(state)].filter((key) => !cladesOf(other).has(key));
 
-  test('one on a new peak as high as the chains’ takes the lowest chain’s place', () => {
-    const { chainStates: after, newClades } = weigh(right, -100);
-    expect(after.map((state) => state.sample)).toEqual([wrong, right]);
-    expect(new Set(newClades)).toEqual(new Set([...cladesOf(right)].filter((key) => !cladesOf(wrong).has(key))));
+  test('one on a new peak as high as the chains’ challenges the lowest chain', () => {
+    const { challenger, newClades } = weigh(right, -100);
+    expect(challenger).toMatchObject({ chainState: { sample: right }, lowestChain: 1, newClades });
+    expect(new Set(newClades)).toEqual(new Set(ownClades(right, wrong)));
   });
 
   test('one on a lower peak only teaches the proposal, and one far below does not even that', () => {
-    expect(weigh(right, -110)).toMatchObject({ chainStates, blocks: [expect.anything()] });
-    expect(weigh(right, -200)).toEqual({ chainStates, blocks: [], newClades: [] });
+    expect(weigh(right, -110)).toMatchObject({ challenger: undefined, blocks: [expect.anything()] });
+    expect(weigh(right, -200)).toEqual({ blocks: [], newClades: [] });
   });
 
-  test('one on the chains’ own peak replaces none', () => {
-    expect(weigh(wrong, -90).chainStates).toBe(chainStates);
+  test('one on the chains’ own peak challenges none', () => {
+    expect(weigh(wrong, -90).challenger).toBeUndefined();
+  });
+
+  test('after a long stage a challenger must keep its clades under the chains’ moves', async () => {
+    let state;
+    const onStep = (step) => void (state = step.state.method);
+    const { analysis } = await sample(dataset, { model: MODEL, iterations: 200, chains: 2, seed: 1 }, { onStep });
+    const engine = new Engine(analysis);
+    const call = caller(async (task) => engine.perform(task));
+    const keeps = (to, own, other) =>
+      keepsToPeak(
+        state,
+        { from: 0, to },
+        { chainState: { sample: own, steps: {} }, newClades: ownClades(own, other) },
+        call,
+      );
+    expect(await keeps(432, right, wrong)).toBe(true);
+    expect(await keeps(432, wrong, right)).toBe(false);
+    expect(await keeps(48, wrong, right)).toBe(true);
   });
 
   test.each([{}, { treePrior: 'coalescent' }])(
@@ -99,8 +121,8 @@ describe('scouts', () => {
     },
   );
 
-  const scoutCount = (landings, work, splitNeed, budget = AUTO_BUDGET) =>
-    scoutsAfter(budget, { landings, climbWork: 1 }, { work, mixing: { splitNeed }, chains: 4 });
+  const scoutCount = (landings, work, splitNeed, budget = AUTO_BUDGET, hasManyPeaks = true) =>
+    scoutsAfter(budget, { landings, climbWork: 1 }, { work, mixing: { splitNeed }, chains: 4, hasManyPeaks });
 
   test('they make only the landings that scouting could not, and in a short run only after a long stage', () => {
     expect(scoutCount(4, 10, 1)).toBe(0);
@@ -108,8 +130,9 @@ describe('scouts', () => {
     expect(scoutCount(4, 1e6, 1)).toBe(AUTO_BUDGET.landings - 4);
   });
 
-  test('a run that will be long sends them early, until it has made 16 landings', () => {
+  test('a run that will be long sends them early among many peaks, until it has made 16 landings', () => {
     expect([4, 14, 16].map((landings) => scoutCount(landings, 10, 100))).toEqual([4, 2, 0]);
     expect(scoutCount(4, 10, 100, { ...AUTO_BUDGET, patient: false })).toBe(0);
+    expect(scoutCount(4, 10, 100, AUTO_BUDGET, false)).toBe(0);
   });
 });

@@ -169,6 +169,29 @@ describe('burn-in', () => {
     expect(summary.converged).toBe(true);
   });
 
+  describe('where a split is found late', () => {
+    /** `shareAt(chain, i)` is its chance in a sample. */
+    const summaryWith = (shareAt) => {
+      const draw = (chain, i, random) => varying(random.uniform() < shareAt(chain, i) ? AC : AB, random);
+      return summariseRun(summaryInput(chains(4, 2000, draw)));
+    };
+
+    test('covers the time before it, if all chains then come and go freely', () => {
+      const summary = summaryWith((chain, i) => (i < 500 + 30 * chain ? 0 : 0.3));
+      expect(summary).toMatchObject({ burnIn: 500, converged: true });
+      expect(probability(summary, 't0', 't2')).toBeCloseTo(0.3, 1);
+    });
+
+    test.each([
+      ['no chain leaves it again', (chain, i) => +(i >= 500)],
+      ['one chain never has it', (chain, i) => (i < 500 || chain === 2 ? 0 : 0.3)],
+      ['the chains lose it again', (chain, i) => (i < 500 || i > 1200 ? 0 : 0.6)],
+      ['it comes in the later half', (chain, i) => (i < 1200 ? 0 : 0.6)],
+    ])('hides nothing, if %s', (_, shareAt) => {
+      expect(summaryWith(shareAt)).toMatchObject({ burnIn: 0, converged: false });
+    });
+  });
+
   test('that leaves nothing is refused', () => {
     expect(() => summariseRun(summaryInput(chains(2, 100), { burnIn: 100 }))).toThrow(InputError);
   });
