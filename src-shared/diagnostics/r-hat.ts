@@ -31,13 +31,26 @@ function risingOrder(values: Float64Array): Int32Array {
   return order;
 }
 
+const scoreOfRank = (rank: number, count: number) => normalQuantile((rank - 3 / 8) / (count + 1 / 4));
+
+/** The last that were asked for. All columns of a run have as many values, and so share them. */
+let untiedScores = new Float64Array(0);
+
+function scoresOfRanks(count: number): Float64Array {
+  if (untiedScores.length !== count) {
+    untiedScores = new Float64Array(count).map((_, place) => scoreOfRank(place + 1, count));
+  }
+  return untiedScores;
+}
+
 /** Each value replaced by the normal quantile of its rank (eq. 14). Ties share their mean rank. */
 function normalScores(values: Float64Array, order: Int32Array): Float64Array {
   const scores = new Float64Array(values.length);
+  const untied = scoresOfRanks(values.length);
   for (let first = 0, end = 0; first < order.length; first = end) {
     do end++;
     while (end < order.length && values[order[end]] === values[order[first]]);
-    const score = normalQuantile(((first + 1 + end) / 2 - 3 / 8) / (order.length + 1 / 4));
+    const score = end === first + 1 ? untied[first] : scoreOfRank((first + 1 + end) / 2, order.length);
     for (let rank = first; rank < end; rank++) scores[order[rank]] = score;
   }
   return scores;
