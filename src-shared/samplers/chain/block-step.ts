@@ -4,7 +4,7 @@
  * the chain would stick wherever the posterior's are the heavier.
  */
 import { SHARED } from '../../models/parameters';
-import { stepFrom, type BlockFit } from '../learned/block-fit';
+import { reflectFrom, stepFrom, type BlockFit } from '../learned/block-fit';
 import { pointOfBlock, type Block } from '../learned/parameter-blocks';
 import { redrawSiteRates } from '../learned/site-rates';
 import type { Chain } from './chain';
@@ -21,6 +21,8 @@ const [LIGHT_FREEDOM, HEAVY_FREEDOM, HEAVY_SHARE] = [20, 4, 1 / 2];
 const [SHORT_SHARE, SHORT_SIZE] = [1 / 8, 0.5];
 /** Of the steps of a block that has a density of kernels. */
 const SITE_RATES_SHARE = 1 / 3;
+/** Of the steps of a block that has an outlying mode. */
+const REFLECTED_SHARE = 1 / 6;
 /** A longer step on a log scale is refused, lest its rounding spoil the other partitions' part of the same pass. */
 const LONGEST_STEP = 10;
 
@@ -40,6 +42,9 @@ export function tuneBlock(chain: Chain, { block, isSized }: BlockStep, accepted:
 
 function drawStep(chain: Chain, block: Block, fit: BlockFit, from: number[]): BlockStep {
   const { random } = chain;
+  if (fit.outlyingMode && random.uniform() < REFLECTED_SHARE) {
+    return { block, ...reflectFrom(fit, from, fit.outlyingMode, random), isSized: false };
+  }
   if (fit.siteRates && random.uniform() < SITE_RATES_SHARE) {
     return { block, ...redrawSiteRates(fit.siteRates, from, random), isSized: false };
   }

@@ -1,6 +1,7 @@
 /** The fit to a block of parameters: a normal, after its shares are widened, its axes warped and its ridges levelled. */
 import { Random } from '../../numerics/random';
 import { sum } from '../../numerics/special';
+import { findOutlyingMode, reflect } from './outlying-mode';
 import type { Block } from './parameter-blocks';
 import { destandardise, fitNormal, standardise, studentStep, type NormalFit } from './parameter-model';
 import { fitRidges, riseAt, SHAPE_WARP, shelfPoints, type Ridge } from './ridges';
@@ -19,6 +20,8 @@ interface Coordinates {
 export interface BlockFit extends NormalFit, Coordinates {
   gammas: ShareGammas[];
   siteRates?: SiteRatesFit;
+  /** In standard scores. */
+  outlyingMode?: number[];
 }
 
 function toCoordinates({ warps, ridges }: Coordinates, point: number[]): number[] {
@@ -61,7 +64,10 @@ function fitWarpedNormal(block: Block, samples: number[][], surveyed: number[][]
   const points = [...samples, ...shelfPoints(ridges, samples)].map((point) => widen(gammas, point, random).point);
   const ofGammas = gammaAxes(gammas, first.length);
   const coordinates = { ridges, warps: points[0].map((_, axis) => fitWarp(ridges, ofGammas, points, axis)) };
-  return { ...fitNormal(points.map((point) => toCoordinates(coordinates, point))), ...coordinates, gammas };
+  const fitted = points.map((point) => toCoordinates(coordinates, point));
+  const normal = fitNormal(fitted);
+  const outlyingMode = findOutlyingMode(fitted.slice(0, samples.length).map((point) => standardise(normal, point)));
+  return { ...normal, ...coordinates, gammas, ...(outlyingMode && { outlyingMode }) };
 }
 
 export function fitBlock(block: Block, samples: number[][], surveyed: number[][]): BlockFit {
@@ -69,13 +75,23 @@ export function fitBlock(block: Block, samples: number[][], surveyed: number[][]
   return { ...fitWarpedNormal(block, samples, surveyed), ...(siteRates && { siteRates }) };
 }
 
-/** A Crank–Nicolson step from a point. One that leaves a warp's range has a coordinate that is NaN. */
-export function stepFrom(fit: BlockFit, from: number[], size: number, random: Random, freedom: number) {
+type MoveOfScores = (scores: number[]) => { moved: number[]; logHastings: number };
+
+/** A move that leaves a warp's range gives a coordinate that is NaN. */
+function moveScores(fit: BlockFit, from: number[], random: Random, move: MoveOfScores) {
   const { point: start, logDensity: logWidening } = widen(fit.gammas, from, random);
-  const { moved, logHastings } = studentStep(standardise(fit, toCoordinates(fit, start)), size, random, freedom);
+  const { moved, logHastings } = move(standardise(fit, toCoordinates(fit, start)));
   const end = toPoint(fit, destandardise(fit, moved));
   // Levelling a ridge changes no volume.
   const logJacobian = sum(fit.warps.map((warp, axis) => logSlope(warp, start[axis]) - logSlope(warp, end[axis])));
   const { point, logDensity } = narrow(fit.gammas, end);
   return { point, logHastings: logHastings + logJacobian + logDensity - logWidening };
 }
+
+/** A Crank–Nicolson step from a point. */
+export const stepFrom = (fit: BlockFit, from: number[], size: number, random: Random, freedom: number) =>
+  moveScores(fit, from, random, (scores) => studentStep(scores, size, random, freedom));
+
+/** From the main mode to the outlying one, or back. */
+export const reflectFrom = (fit: BlockFit, from: number[], outlyingMode: number[], random: Random) =>
+  moveScores(fit, from, random, (scores) => ({ moved: reflect(scores, outlyingMode), logHastings: 0 }));

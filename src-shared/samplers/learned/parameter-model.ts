@@ -29,7 +29,7 @@ export function fitNormal(points: number[][]): NormalFit {
   return { mean, factor: new CholeskyDecomposition(shrunk).lowerTriangularMatrix.to2DArray() };
 }
 
-function dot(first: number[], second: number[], count: number): number {
+export function dot(first: number[], second: number[], count: number): number {
   let total = 0;
   for (let index = 0; index < count; index++) total += first[index] * second[index];
   return total;
@@ -48,7 +48,7 @@ export function destandardise({ mean, factor }: NormalFit, scores: number[]): nu
   return scores.map((_, axis) => mean[axis] + dot(factor[axis], scores, axis + 1));
 }
 
-const squaredNorm = (scores: number[]): number => dot(scores, scores, scores.length);
+export const squaredNorm = (scores: number[]): number => dot(scores, scores, scores.length);
 
 const FREEDOM = 10;
 

@@ -1,8 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { mean } from '../../../src-shared/numerics/moments';
 import { Random } from '../../../src-shared/numerics/random';
 import { sum } from '../../../src-shared/numerics/special';
-import { fitBlock, stepFrom } from '../../../src-shared/samplers/learned/block-fit';
+import { fitBlock, reflectFrom, stepFrom } from '../../../src-shared/samplers/learned/block-fit';
 
 const parameter = (prior, domain) => ({ prior, domain, partition: 0, columns: [prior] });
 const BLOCK = {
@@ -92,4 +92,59 @@ test('steps visit a tiny base as often as is due, and do not stick there', () =>
   expect(Math.abs(bases.filter(isTiny).length / bases.length / exact - 1)).toBeLessThan(0.15);
   const stays = bases.filter((base, step) => isTiny(base) && base === bases[step - 1]).length;
   expect(stays / bases.filter(isTiny).length).toBeLessThan(0.5);
+});
+
+test('reflections keep a Dirichlet, wherever the outlying mode is thought to be', () => {
+  const random = new Random(4);
+  const fit = fitBlock(
+    SHARES_BLOCK,
+    Array.from({ length: 200 }, () => drawRatios(random)),
+    [],
+  );
+  const centre = fit.mean.map((_, axis) => 0.4 * (axis - 1));
+  const starts = Array.from({ length: 40_000 }, () => drawRatios(random));
+  const ends = starts.map((start) => {
+    const { point, logHastings } = reflectFrom(fit, start, centre, random);
+    return random.accepts(logDirichlet(point) - logDirichlet(start) + logHastings) ? point : start;
+  });
+  expect(mean(ends.map((end, index) => +(end !== starts[index])))).toBeGreaterThan(0.3);
+  CONCENTRATIONS.forEach((concentration, index) => {
+    const exact = concentration / sum(CONCENTRATIONS);
+    expect(Math.abs(mean(ends.map((end) => sharesAt(end)[index])) / exact - 1)).toBeLessThan(0.015);
+  });
+});
+
+describe('an outlying mode', () => {
+  const [MASS, CENTRE] = [0.03, [4, -4, 3, -3, 2, -2, 0, 0]];
+  const block = { list: CENTRE.map(() => parameter('kappa', 'positive')), partition: 0, length: null };
+  const SPREAD = 0.1;
+  const draw = (random, isOutlying) => CENTRE.map((shift) => SPREAD * (random.normal() + shift * isOutlying));
+  const densityAround = (point, factor) =>
+    Math.exp(-sum(point.map((value, axis) => (value / SPREAD - factor * CENTRE[axis]) ** 2)) / 2);
+  const logMixture = (point) => Math.log((1 - MASS) * densityAround(point, 0) + MASS * densityAround(point, 1));
+  const fitWith = (mass, random) =>
+    fitBlock(
+      block,
+      Array.from({ length: 1000 }, () => draw(random, random.uniform() < mass)),
+      [],
+    );
+
+  test('is not found in a normal', () => {
+    expect(fitWith(0, new Random(5)).outlyingMode).toBeUndefined();
+  });
+
+  test('is visited as often as is due, and soon left', () => {
+    const random = new Random(6);
+    const fit = fitWith(MASS, random);
+    let present = draw(random, false);
+    const isOutlying = Array.from({ length: 60_000 }, (_, step) => {
+      const { point, logHastings } =
+        step % 2 ? stepFrom(fit, present, 1, random, 20) : reflectFrom(fit, present, fit.outlyingMode, random);
+      if (random.accepts(logMixture(point) - logMixture(present) + logHastings)) present = point;
+      return Number(densityAround(present, 1) > densityAround(present, 0));
+    });
+    expect(Math.abs(mean(isOutlying) / MASS - 1)).toBeLessThan(0.15);
+    const stays = isOutlying.filter((isThere, step) => isThere && isOutlying[step - 1]).length;
+    expect(stays / sum(isOutlying)).toBeLessThan(0.7);
+  });
 });
