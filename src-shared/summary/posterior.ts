@@ -54,10 +54,10 @@ function chooseBurnIn(input: SummaryInput, records: ChainRecord[], index: CladeI
     }
     return warmingUp ? burnIn : Math.max(burnIn, status.warmUp);
   }
+  if (warmingUp) return Math.min(end, Math.max(...records.map((record) => record.iterations[record.length >> 1])));
   const column = DRIFT_COLUMNS.map((name) => analysis.columns.indexOf(name)).find((found) => found >= 0);
   const beforeLateSplits = samplesBeforeLateSplits(records, index, analysis.rooted);
   const settled = records.map((record) => {
-    if (warmingUp) return record.iterations[record.length >> 1];
     const drifting = column === undefined ? 0 : driftingSamples(record.column(column, 0));
     return record.iterations[Math.max(drifting, beforeLateSplits)];
   });

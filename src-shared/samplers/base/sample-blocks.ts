@@ -1,6 +1,7 @@
 /** Reading blocks of samples back, and choosing among their samples. */
 import { range } from 'd3-array';
 import type { Model } from '../../models/model';
+import { sum } from '../../numerics/special';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { datedColumns, sampledDatedTree } from './dated-samples';
 import type { Start } from './recorder';
@@ -14,6 +15,8 @@ export function sampleAt({ parameters, dating }: Model, block: SampleBlock, inde
   const record = block.values.subarray(first - datedColumns(dating).length, first);
   return { tree: sampledDatedTree(dating, block, index, record), values };
 }
+
+export const nodesIn = (blocks: SampleBlock[]): number => sum(blocks.map(({ parents }) => parents.length));
 
 export function columnOf(blocks: SampleBlock[], column: number): number[] {
   return blocks.flatMap(({ iterations, values }) => {

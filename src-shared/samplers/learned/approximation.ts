@@ -5,7 +5,7 @@ import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import { asDated, isDated } from '../../trees/dated-tree';
 import { treeLength, type Tree } from '../../trees/tree';
-import { sampleAt } from '../base/sample-blocks';
+import { nodesIn, sampleAt } from '../base/sample-blocks';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { fitBlock, type BlockFit } from './block-fit';
 import { countClades, ROW, type CladeCounts } from './clade-counts';
@@ -36,7 +36,7 @@ const MOST_NODES = 6e5;
 /** Of each node and each value of a sample, in the units of `Likelihood.work`. */
 const [NODE_WORK, VALUE_WORK] = [400, 400];
 
-const spacingOf = (blocks: SampleBlock[]) => Math.ceil(sum(blocks.map(({ parents }) => parents.length)) / MOST_NODES);
+const spacingOf = (blocks: SampleBlock[]) => Math.ceil(nodesIn(blocks) / MOST_NODES);
 
 export const learningWork = (blocks: SampleBlock[]): number =>
   sum(blocks.map(({ parents, values }) => NODE_WORK * parents.length + VALUE_WORK * values.length)) / spacingOf(blocks);

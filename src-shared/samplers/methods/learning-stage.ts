@@ -34,7 +34,7 @@ function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveCha
 async function sendScouts(
   state: AdaptiveChains,
   measuring: Promise<Mixing>,
-  hasManyPeaks: boolean,
+  sampled: Map<number, number>,
   budget: Budget,
   call: Call,
 ) {
@@ -44,7 +44,7 @@ async function sendScouts(
     work: totalWork(progress.tallies),
     mixing: await measuring,
     chains: chainStates.length,
-    hasManyPeaks,
+    hasManyPeaks: landingsScatter(state.training, sampled),
   };
   const count = scoutsAfter(budget, search, stage);
   const indices = range(search.landings, search.landings + count);
@@ -70,8 +70,7 @@ export async function afterLearning(
   const ofStage = samplesSince(state.training, stage.from);
   const measuring = call(measureMixing, { blocks: ofStage, focus: state.focus });
   const sampled = cladeShares(ofStage);
-  const hasManyPeaks = landingsScatter(state.training, sampled);
-  const { search, scouted } = await sendScouts(state, measuring, hasManyPeaks, budget, call);
+  const { search, scouted } = await sendScouts(state, measuring, sampled, budget, call);
   const findings = weighScouts(scouted, chains, ofStage, sampled);
   const blocks = [...findings.blocks, ...state.training.blocks];
   const length = stage.to - stage.from;

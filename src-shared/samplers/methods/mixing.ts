@@ -3,9 +3,9 @@ import { max, range } from 'd3-array';
 import { LIMITS } from '../../diagnostics/verdict';
 import { exp, log, square } from '../../numerics/elementary';
 import { mean } from '../../numerics/moments';
-import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import type { Tree } from '../../trees/tree';
+import { nodesIn } from '../base/sample-blocks';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { EVEN_FOCUS, Focus, splitKeys, type BranchChances, type FocusFit } from '../learned/focus';
 import { blocksIn } from '../learned/parameter-blocks';
@@ -117,7 +117,7 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
   run(workspace, { blocks, focus }) {
     const { columns } = workspace.analysis;
     const chains = drawsOf(blocks, columns.length);
-    workspace.likelihood.work += NODE_WORK * sum(blocks.map(({ parents }) => parents.length));
+    workspace.likelihood.work += NODE_WORK * nodesIn(blocks);
     const batchings = batchingsOf(chains);
     const all = chains.flat();
     const errors = splitErrors(batchings, all.length);

@@ -1,7 +1,7 @@
 /** The samples that warm-up learns from. They are thinned as they pile up, so that a checkpoint stays small. */
 import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
-import { thinned } from '../base/sample-blocks';
+import { nodesIn, thinned } from '../base/sample-blocks';
 import type { Training } from '../learned/approximation';
 
 export const MOST_TRAINING_NODES = 1.5e6;
@@ -16,8 +16,6 @@ export interface KeptTraining extends Training {
 }
 
 export const NO_TRAINING: KeptTraining = { blocks: [], parametersFrom: 0, surveyed: [], interval: 1 };
-
-export const nodesIn = (blocks: SampleBlock[]): number => sum(blocks.map(({ parents }) => parents.length));
 
 /** Whether thinning can keep the samples of so many chains within their limit. */
 export const canThin = (chains: number, tipCount: number): boolean =>

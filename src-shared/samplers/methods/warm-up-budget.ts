@@ -1,8 +1,9 @@
 /** How much warm-up may take, and whether it has another stage of learning. */
 import type { SampleBlock } from '../../results/samples';
+import { nodesIn } from '../base/sample-blocks';
 import type { Flips } from '../chain/flips';
 import type { Mixing } from './mixing';
-import { MOST_TRAINING_NODES, nodesIn } from './training';
+import { MOST_TRAINING_NODES } from './training';
 
 /** The most that warm-up may take. Work is that of all chains. */
 export interface Budget {

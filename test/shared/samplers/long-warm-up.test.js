@@ -1,13 +1,13 @@
 // A warm-up that goes on beside a long run: its samples are thinned, and its fits renewed within a stage.
 import { range } from 'd3-array';
 import { describe, expect, test } from 'vitest';
+import { nodesIn } from '../../../src-shared/samplers/base/sample-blocks';
 import { AUTO_BUDGET } from '../../../src-shared/samplers/methods/auto';
 import { isRefitDue } from '../../../src-shared/samplers/methods/refits';
 import {
   canThin,
   MOST_TRAINING_NODES,
   NO_TRAINING,
-  nodesIn,
   samplesSince,
   SCOUT_CHAIN,
   withSamples,
