@@ -67,7 +67,8 @@ napi_value addSegment(napi_env env, napi_callback_info info) {
   uint32_t stateSets[UINT8_MAX + 1] = {};
   for (size_t code = 0; code < givenSets.count && code <= UINT8_MAX; code++) stateSets[code] = givenSets.items[code];
   const auto summing = isDouble ? doubleOperations : singleOperations;
-  segment.operations = isDrawn ? drawnOperationsHere(segment.states, kernel.isWide) : summing(segment.states, segment.categories);
+  segment.operations = isDrawn ? drawnOperationsHere(segment.states, segment.categories, kernel.isWide)
+                               : summing(segment.states, segment.categories);
   const Patterns patterns{weights.items + firstPattern, codes.items + firstPattern, weights.count, stateSets};
   if (!segment.operations->prepare(segment, patterns, memory.allocator())) return nullptr;
   segment.offset = kernel.bufferBytes;

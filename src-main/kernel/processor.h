@@ -15,11 +15,11 @@ struct FlushToZero {
 #endif
 };
 
-const Operations* drawnOperationsHere(int states, [[maybe_unused]] bool isWide) {
+const Operations* drawnOperationsHere(int states, int categories, [[maybe_unused]] bool isWide) {
 #ifdef __x86_64__
-  if (isWide) return wideDrawnOperations(states);
+  if (isWide) return wideDrawnOperations(states, categories);
 #endif
-  return drawnOperations(states);
+  return drawnOperations(states, categories);
 }
 
 bool hasWideVectors() {

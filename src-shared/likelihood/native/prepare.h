@@ -24,9 +24,12 @@ struct Cells {
   bool isAmbiguous(uint32_t set) const { return set != everyState && __builtin_popcount(set) != 1; }
 };
 
-void writeSet(Vector* rows, int states, int pattern, uint32_t set) {
-  Vector* row = rows + pattern / LANES * (states + 1);
-  for (int state = 0; state < states; state++) row[state][pattern % LANES] = set >> state & 1;
+// Given drawn categories, a row has no exponents.
+int vectorsPerRow(const Segment& segment) { return segment.states + !segment.drawn; }
+
+void writeSet(const Segment& segment, Vector* rows, int pattern, uint32_t set) {
+  Vector* row = rows + pattern / LANES * vectorsPerRow(segment);
+  for (int state = 0; state < segment.states; state++) row[state][pattern % LANES] = set >> state & 1;
 }
 
 void writeTips(Segment& segment, const Cells& cells) {
@@ -37,13 +40,13 @@ void writeTips(Segment& segment, const Cells& cells) {
     for (int pattern = 0; pattern < lanes; pattern++) header->isEmpty &= cells.at(tip, pattern) == cells.everyState;
     if (header->isEmpty && tip < segment.tipCount) continue;
     for (int pattern = 0; pattern < lanes; pattern++) {
-      writeSet(vectorsOf(header), segment.states, pattern, cells.at(tip, pattern));
+      writeSet(segment, vectorsOf(header), pattern, cells.at(tip, pattern));
     }
   }
   for (int pattern = 0; pattern < lanes; pattern++) {
     uint32_t common = cells.everyState;
     for (int tip = 0; tip < segment.tipCount && common; tip++) common &= cells.at(tip, pattern);
-    writeSet(static_cast<Vector*>(segment.commonStates), segment.states, pattern, common);
+    writeSet(segment, static_cast<Vector*>(segment.commonStates), pattern, common);
   }
 }
 
@@ -109,7 +112,7 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
   const size_t speeds = roundUp(categories * (states - 1), 4);
   segment.blocks = roundUp(segment.patterns, LANES) / LANES;
   const size_t blockVectors = segment.blocks * sizeof(Vector);
-  const size_t rowBytes = (states + 1) * blockVectors;
+  const size_t rowBytes = vectorsPerRow(segment) * blockVectors;
   segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
   segment.regionBytes = sizeof(Header) + roundUp(categories * rowBytes, CACHE_LINE);
   const Cells cells{segment, patterns};

@@ -121,4 +121,12 @@ INLINE void multiply(Vector* const (&out)[WIDTH], int outputs, const Real* matri
   }
 }
 
+// The same, where the outputs lie side by side as the inputs do.
+template <int N, int WIDTH>
+INLINE void multiplyEach(States<N>* out, int outputs, const Real* matrix, int columnStep, const States<N>* in,
+                         int inputs) {
+  if constexpr (WIDTH == 1) multiply<N>({out[0]}, outputs, matrix, columnStep, in, inputs);
+  else multiply<N>({out[0], out[1]}, outputs, matrix, columnStep, in, inputs);
+}
+
 }  // namespace

@@ -19,7 +19,8 @@ struct alignas(CACHE_LINE) Header {
   // No tip behind this buffer has data in the segment, so its rows are neither written nor read.
   // Of a profile: one end of the branch is like that, so its length does not matter.
   bool isEmpty;
-  // Of a profile: the log of the factor left out of its rows, or all of the log-likelihood if it is empty.
+  // Of a profile, or given drawn categories: the log of the factor left out of its rows.
+  // Of an empty profile: all of the log-likelihood.
   double logScale;
 };
 
@@ -72,7 +73,8 @@ struct Classes {
 struct Drawn {
   // Of the process. The segment's own rows have one.
   int categories;
-  int32_t* ofPattern;
+  // For each pattern, what picks its category from a table.
+  uint32_t* indices;
   // For each term and category, the rate times the eigenvalue.
   float* speeds;
   float* eigenvectors;
@@ -168,6 +170,6 @@ struct Operations {
 const Operations* singleOperations(int states, int categories);
 const Operations* doubleOperations(int states, int categories);
 // In single precision.
-const Operations* drawnOperations(int states);
+const Operations* drawnOperations(int states, int categories);
 // The same with AVX-512, on x86-64 alone.
-const Operations* wideDrawnOperations(int states);
+const Operations* wideDrawnOperations(int states, int categories);

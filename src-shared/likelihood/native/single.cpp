@@ -5,4 +5,4 @@
 #include "operations.h"
 
 const Operations* singleOperations(int states, int categories) { return operationsFor(states, categories); }
-const Operations* drawnOperations(int states) { return drawnOperationsFor(states); }
+const Operations* drawnOperations(int states, int categories) { return drawnOperationsFor(states, categories); }

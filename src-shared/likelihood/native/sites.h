@@ -74,10 +74,17 @@ double sumLogs(const Segment& segment) {
   Bits isPositive = ~Bits{};
   Vector exponents = {};
   Vector product = splat(1);
-  for (int block = segment.heavyBlocks; block < segment.blocks; block++) {
-    isPositive &= Bits(values[block] > 0);
-    product *= values[block];
-    exponents += magnitudeOf(product).exponent;
+  // So many fractions below 2 cannot overflow.
+  constexpr int MOST_FACTORS = 64;
+  for (int first = segment.heavyBlocks; first < segment.blocks; first += MOST_FACTORS) {
+    const int count = segment.blocks - first < MOST_FACTORS ? segment.blocks - first : MOST_FACTORS;
+    Bits biased = {};
+    for (int block = first; block < first + count; block++) {
+      isPositive &= Bits(values[block] > 0);
+      biased += Bits(values[block]) >> FRACTION_BITS;
+      product *= fractionOf(values[block]);
+    }
+    exponents += realOf(biased) - Real(count * EXPONENT_BIAS) + magnitudeOf(product).exponent;
     product = fractionOf(product);
   }
   Vector logs = logNearOne(product * Real(1 / SQRT2)) + Real(LN2 / 2);

@@ -4,7 +4,8 @@
 #include <immintrin.h>
 #endif
 
-#define INLINE inline __attribute__((always_inline))
+#define ALWAYS_INLINED __attribute__((always_inline))
+#define INLINE inline ALWAYS_INLINED
 #define UNROLLED _Pragma("GCC unroll 20")
 #define FOUR_AT_A_TIME _Pragma("GCC unroll 4")
 
@@ -55,6 +56,9 @@ INLINE double sumLanes(Vector vector) {
 // Added to a small whole number, this leaves it in the lowest bits, with the bias of an exponent.
 constexpr Real SHIFTER = Real(Whole(1) << FRACTION_BITS);
 constexpr Whole EXPONENT_MASK = Whole(2 * EXPONENT_BIAS + 1) << FRACTION_BITS;
+
+// Of whole numbers below `SHIFTER`.
+INLINE Vector realOf(Bits wholes) { return Vector(wholes | Bits(splat(SHIFTER))) - SHIFTER; }
 
 // 2 to a whole power, or 0 if that is too small to hold.
 INLINE Vector powerOfTwo(Vector exponent) {

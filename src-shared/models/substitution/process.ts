@@ -1,8 +1,8 @@
 /** A process of change along branches with every value known, and its mathematics. */
-import { EigenvalueDecomposition } from 'ml-matrix';
 import { exp, log } from '../../numerics/elementary';
 import { interpolated } from '../../numerics/interpolation';
 import { gammaProbability, gammaQuantile, sum } from '../../numerics/special';
+import { symmetricEigen } from '../../numerics/symmetric-eigen';
 
 export interface Process {
   /** Exchange rates as a lower triangle, row by row; null when all are equal. */
@@ -22,7 +22,9 @@ export type Categories = Pick<Process, 'rates' | 'weights'>;
 const SLOWEST_RATE = 1e-10;
 
 /** Within these shapes, the logs of the rates are interpolated. Quantiles would take much of a move's time. */
-const [LEAST_USUAL_SHAPE, MOST_USUAL_SHAPE] = [0.05, 100];
+const [LEAST_USUAL_SHAPE, MOST_USUAL_SHAPE] = [0.01, 100];
+/** The slowest of more categories underflows at such shapes, and has no log. */
+const [FEW_CATEGORIES, LEAST_SHAPE_OF_MANY] = [8, 0.05];
 
 export function exactGammaRates(shape: number, categories: number): number[] {
   const rates = [];
@@ -48,7 +50,8 @@ function usualGammaRates(shape: number, categories: number): number[] {
 
 /** The mean rate of each category of a gamma distribution with mean 1 (Yang 1994). */
 export function gammaRates(shape: number, categories: number): number[] {
-  const isUsual = shape > LEAST_USUAL_SHAPE && shape < MOST_USUAL_SHAPE;
+  const leastShape = categories > FEW_CATEGORIES ? LEAST_SHAPE_OF_MANY : LEAST_USUAL_SHAPE;
+  const isUsual = shape > leastShape && shape < MOST_USUAL_SHAPE;
   const rates = (isUsual ? usualGammaRates : exactGammaRates)(Math.min(Math.max(shape, 1e-3), 1e6), categories);
   return rates.map((rate) => Math.max(rate, SLOWEST_RATE));
 }
@@ -102,9 +105,9 @@ export function spectrumOf(exchange: number[] | null, frequencies: number[]): Sp
       meanRate += 2 * rate * frequencies[row] * frequencies[column];
     }
   }
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetric, { assumeSymmetric: true });
-  const values = realEigenvalues.slice(0, -1).map((value) => value / meanRate); // rising, so the zero is last
-  const vectors = values.map((_, k) => roots.map((root, state) => eigenvectorMatrix.get(state, k) / root));
+  const eigen = symmetricEigen(symmetric);
+  const values = eigen.values.slice(0, -1).map((value) => value / meanRate); // rising, so the zero is last
+  const vectors = values.map((_, term) => roots.map((root, state) => eigen.vectors[term][state] / root));
   return { values, vectors };
 }
 

@@ -5,6 +5,7 @@
 import type { Model } from '../../models/model';
 import type { Parameter } from '../../models/parameters';
 import { log } from '../../numerics/elementary';
+import { copyOf } from '../../numerics/small-arrays';
 import { treeLength } from '../../trees/tree';
 import { treeLogPrior, type Start } from '../base/recorder';
 import { scaled } from '../learned/scaling';
@@ -23,8 +24,8 @@ export class PartitionLengths {
     private readonly start: Start,
   ) {
     this.shares = model.parameters.list.find(({ prior }) => prior === 'partitionRates');
-    this.lengths = start.values.slice();
-    this.values = start.values.slice();
+    this.lengths = copyOf(start.values);
+    this.values = copyOf(start.values);
     this.firstLength = treeLength(start.tree);
     this.present = { growth: 1, logPrior: this.logPriorAt(1) };
   }
@@ -54,6 +55,13 @@ export class PartitionLengths {
     const { shares, values, lengths } = this;
     if (!shares) return 0;
     for (let at = shares.offset; at < shares.offset + shares.columns.length; at++) values[at] = lengths[at] / growth;
-    return shares.logPrior(values) + treeLogPrior(this.model, scaled(this.start.tree, growth), values);
+    return shares.logPrior(values) + this.treeLogPriorAt(growth);
+  }
+
+  private treeLogPriorAt(growth: number): number {
+    const { model } = this;
+    // An unrooted tree's other terms read its topology alone.
+    if (!model.treePrior.rooted) return model.treePrior.logDensity(this.firstLength * growth);
+    return treeLogPrior(model, scaled(this.start.tree, growth), this.values);
   }
 }
