@@ -1,4 +1,5 @@
 // Fitch parsimony on 128 sites at a time. A set is a row of bits for each state; sets lie one after another.
+import { graftingCostOfFours, joinFours } from './parsimony-four';
 import { VECTOR } from './vector';
 
 let sets: usize = 0;
@@ -17,6 +18,7 @@ export function joinSets(target: i32, first: i32, second: i32): void {
   const out = sets + setBytes * target;
   const a = sets + setBytes * first;
   const b = sets + setBytes * second;
+  if (setBytes === 4 * rowBytes) return joinFours(out, a, b, rowBytes);
   for (let column: usize = 0; column < rowBytes; column += VECTOR) {
     let shared = i32x4.splat(0);
     for (let at = column; at < setBytes; at += rowBytes)
@@ -34,6 +36,7 @@ export function graftingCost(first: i32, second: i32, moved: i32): i32 {
   const a = sets + setBytes * first;
   const b = sets + setBytes * second;
   const c = sets + setBytes * moved;
+  if (setBytes === 4 * rowBytes) return graftingCostOfFours(a, b, c, rowBytes);
   let cost: i64 = 0;
   for (let column: usize = 0; column < rowBytes; column += VECTOR) {
     let shared = i32x4.splat(0);
