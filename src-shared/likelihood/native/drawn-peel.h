@@ -6,7 +6,7 @@
 
 namespace {
 
-// A step begins from one of these two. Each writes a block's states, and gives the power of two that they are to be scaled by.
+// A step begins from one of these two. Each writes a block's states, and gives the power of two that scales them.
 
 // The product of two buffers. Scaled, its states add up to between 1 and 2.
 template <int N>

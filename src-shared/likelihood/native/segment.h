@@ -4,6 +4,7 @@
 // A block is as many patterns as fill a vector. A row is a vector for each state, then one of base-2 exponents.
 // Every pattern of every category has its own exponent, so no category underflows beside another, however large the
 // tree. The first buffers are the tips, with one row for all categories; the next, `nothing`, has no data.
+// Given drawn categories the layout is leaner, as `drawn-rows.h` says.
 //
 // This file is read by code that runs on any processor and by code that does not, so it holds no functions.
 #pragma once
