@@ -30,6 +30,8 @@ const LIGHTEST_SWEEP = 0.2;
 const [LARGE_SWEEP_WORK, LIGHTEST_LARGE_SWEEP] = [5e6, 0.3];
 /** The draws of rate categories cost a light sweep as much as a full one, so its moves get this many times their work. */
 const MOVES_PER_DRAW = 3;
+/** No local move of topology is made more than this many times as often as before anything was known of it. */
+const MOST_RISE = 16;
 /** Whole clock trees are proposed up to this often in a sweep, where at least this share of them is accepted. */
 const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 
@@ -102,6 +104,17 @@ function candidateSchedule(analysis: Analysis, { tallies, keepsJumps }: Experien
   return schedule;
 }
 
+/**
+ * A move that found nothing to try cost next to nothing, so any share of the work would repeat it without end. Hops do so
+ * while the tree is certain, and the first doubtful clade would then make a sweep take minutes.
+ */
+function limitLocalMoves(analysis: Analysis, schedule: Schedule, moves: MoveId[]): void {
+  const opening = openingSchedule(analysis, true);
+  for (const id of moves.filter((each) => moveOf(each).changes === 'local topology')) {
+    schedule[id] = Math.min(schedule[id] ?? 0, MOST_RISE * (opening[id] ?? 1));
+  }
+}
+
 /** The work of a full sweep: without any emphasis, as planned, and on topology alone. */
 interface SweepWork {
   usual: number;
@@ -144,6 +157,7 @@ export function allocate(
   const datedLightness = lightnessOfDatedSweep(full, tallies);
   const light = lighten(full, Math.min(1, datedLightness, lightnessFor(work, costs.drawWork, topology)));
   if (datedLightness < 1) keepLocalMoves(light);
+  limitLocalMoves(analysis, light, moves);
   costs.giveOddsOfAtLeast(light, 'fitted-branch-length', leastLengthOdds(mixing));
   if (others.includes(PARTITIONS)) {
     costs.giveOddsOfAtLeast(light, PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)));
