@@ -10,8 +10,8 @@ const LEAST_ITERATIONS_TOLD = 250;
 const GROWTH_POWER = 0.9;
 /** A run can stop only at a verdict, so it goes on a little beyond the length that it needs. */
 const OVERSHOOT = 1.05;
-/** A need that grows by this factor between two verdicts comes of a rare event, which may or may not soon fade. */
-const SURPRISE = 2;
+/** A need this far above the least of the last few verdicts' comes of a rare event, which may or may not soon fade. */
+const [SURPRISE, VERDICTS_RECALLED] = [1.25, 5];
 /** Within this share of the time so far, luck decides at which verdict a run stops. */
 export const NEARLY_DONE = 0.15;
 /** Warm-up, start-up and work before a resume go at other paces, so only this last share of the work is timed. */
@@ -45,8 +45,8 @@ class RecentPace {
 export class Forecast {
   private readonly iterations = new RecentPace();
   private readonly fractions = new RecentPace();
-  /** By the last verdict: how many iterations must count. */
-  private needed = Infinity;
+  /** By each of the last verdicts: how many iterations must count. */
+  private needs: number[] = [];
   /** The iteration at which the chains will converge, if that can be told. */
   private convergesAt: number | null = null;
 
@@ -62,9 +62,10 @@ export class Forecast {
     const growth = lengthNeeded ?? Infinity;
     const counted = iteration - warmUp;
     const needed = counted * growth ** GROWTH_POWER;
-    const isTold = growth <= MOST_GROWTH_TOLD && counted >= LEAST_ITERATIONS_TOLD && needed <= SURPRISE * this.needed;
+    const isSteady = needed <= SURPRISE * Math.min(...this.needs);
+    const isTold = isSteady && growth <= MOST_GROWTH_TOLD && counted >= LEAST_ITERATIONS_TOLD;
     this.convergesAt = isTold ? OVERSHOOT * (warmUp + needed) : null;
-    this.needed = needed;
+    this.needs = [...this.needs, needed].slice(-VERDICTS_RECALLED);
   }
 
   timeLeft(status: SamplerStatus, seconds: number): TimeLeft {

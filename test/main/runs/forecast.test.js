@@ -36,12 +36,14 @@ test.each([
   ['an end too far off', { 400: 7 }],
   ['a fault that time may not mend', { 400: 3, 460: null }],
   ['a need that has just leapt', { 400: 1.5, 460: 4 }],
+  ['a need that leapt a few verdicts ago', { 400: 1.5, 460: 4, 530: 3.5, 610: 3 }],
 ])('time left cannot be told from %s', (_, verdicts) => {
   expect(describeTimeLeft(forecastAfter(verdicts))).toBe('time left cannot be told yet');
 });
 
-test('a need that has leapt is believed once it is confirmed', () => {
-  expect(forecastAfter({ 400: 1.5, 460: 4, 530: 3.5 }).secondsLeft).toBeGreaterThan(60);
+test('a need that has leapt is believed once it has lasted', () => {
+  const verdicts = { 400: 1.5, 460: 5.8, 530: 4.8, 610: 4, 700: 3.3, 810: 2.7, 930: 2.3 };
+  expect(forecastAfter(verdicts).secondsLeft).toBeGreaterThan(80);
 });
 
 test('near the end there are words in place of a figure', () => {
