@@ -16,7 +16,7 @@ import { fitToPilot } from './proposal-trial';
 import { totalWork } from './rounds';
 import { keepsToPeak } from './scout-trial';
 import { scout, weighScouts, type Findings } from './scouts';
-import { samplesSince } from './training';
+import { samplesSince, worthFitting } from './training';
 import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, wantsScouts, type Budget } from './warm-up-budget';
 
 /** The particle step's fit would be a good part of a shorter run. */
@@ -76,10 +76,15 @@ export async function afterLearning(
   const length = stage.to - stage.from;
   // Parameters may still drift in earlier stages, which would widen their fit.
   const parametersFrom = Math.max(state.training.parametersFrom, stage.from - length / STAGE_GROWTH);
+  const drawsWholeTrees = analysis.rooted || budget.drawsWholeTrees;
   // An unrooted tree's hops need no approximation of whole trees, which is large where no jump from it succeeds.
-  const keepsJumps = analysis.rooted || budget.drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
+  const keepsJumps = drawsWholeTrees || length <= FIRST_STAGE || acceptsWholeTrees(tallies);
+  // Whole trees are drawn the better the more samples they are fitted to.
+  const taught = drawsWholeTrees
+    ? blocks
+    : worthFitting({ ...state.training, blocks }, chains, totalWork(tallies) / chains);
   const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
+    call(learn, { ...state.training, blocks: taught, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
     measuring,
   ]);
   const flips = stage.flips.filter((each) => each !== null);

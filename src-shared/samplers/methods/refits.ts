@@ -8,13 +8,11 @@ import { slowestOf, withSlowSplits } from '../learned/focus';
 import type { AdaptiveChains, Stage } from './adaptive-chains';
 import type { Call } from './method';
 import { measureMixing } from './mixing';
-import { samplesSince } from './training';
+import { samplesSince, WORK_PER_FIT } from './training';
 import { STAGE_GROWTH, type Budget } from './warm-up-budget';
 
 /** From one fit to the next the run grows by this factor or more, and the first comes after so many iterations. */
 const [LEAST_GROWTH, EARLIEST] = [1.3, 200];
-/** The chains wait for a fit, so each does at least this many times its work in between. */
-const WORK_PER_FIT = 8;
 /** None is made where the stage will end before the run has grown by this factor. */
 const LEAST_REMAINDER = 1.12;
 

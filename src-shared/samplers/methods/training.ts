@@ -2,11 +2,15 @@
 import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import { nodesIn, thinned } from '../base/sample-blocks';
-import type { Training } from '../learned/approximation';
+import { learningWork, type Training } from '../learned/approximation';
 
 export const MOST_TRAINING_NODES = 1.5e6;
 /** Half of fewer samples of a chain would not show how it mixes. */
 const FEWEST_THINNED = 200;
+/** The chains wait for a fit, so each should do at least this many times its work in between. */
+export const WORK_PER_FIT = 8;
+/** To that end a fit may do with as many samples as this many chains would give. */
+const FEWEST_CHAINS_FITTED = 4;
 /** The chain that a scout's samples name. */
 export const SCOUT_CHAIN = -1;
 
@@ -37,4 +41,17 @@ export function withSamples(training: KeptTraining, fresh: SampleBlock[]): KeptT
   const interval = 2 * training.interval;
   const kept = blocks.flatMap((block) => (isLanding(training, block) ? [block] : thinned([block], interval)));
   return { ...training, blocks: kept, interval };
+}
+
+/**
+ * The blocks for the fit after a stage in which each chain did this much work. One core fits while the others wait, so
+ * the samples of many chains would take away what their cores gain.
+ */
+export function worthFitting(training: KeptTraining, chains: number, chainWork: number): SampleBlock[] {
+  const { blocks, interval } = training;
+  const excess = (WORK_PER_FIT * learningWork(blocks)) / chainWork;
+  const spacing = Math.floor(Math.min(excess, chains / FEWEST_CHAINS_FITTED));
+  if (spacing < 2) return blocks;
+  const isRare = (block: SampleBlock) => block.chain === SCOUT_CHAIN || isLanding(training, block);
+  return blocks.flatMap((block) => (isRare(block) ? [block] : thinned([block], spacing * interval)));
 }

@@ -11,6 +11,7 @@ import {
   samplesSince,
   SCOUT_CHAIN,
   withSamples,
+  worthFitting,
 } from '../../../src-shared/samplers/methods/training';
 import { sequelOf } from '../../../src-shared/samplers/methods/warm-up-budget';
 
@@ -52,6 +53,16 @@ describe('the samples to learn from', () => {
     expect(canThin(16, 1000)).toBe(false);
     expect(nodesIn(training.blocks)).toBeGreaterThan(MOST_TRAINING_NODES);
     expect(training.interval).toBe(1);
+  });
+
+  test('of many chains are thinned for a fit that would keep them waiting, but for the landings', () => {
+    const training = trainingAfter(2, 16, 20);
+    const fitted = worthFitting(training, 16, 1);
+    const ofChain = (chain) => iterationsIn(fitted.filter((block) => block.chain === chain));
+    expect(ofChain(0)).toEqual([12, 13, 14, ...range(16, 65, 4)]);
+    expect(ofChain(SCOUT_CHAIN)).toEqual(range(10));
+    expect(worthFitting(training, 16, 1e12)).toBe(training.blocks);
+    expect(worthFitting(training, 4, 1)).toBe(training.blocks);
   });
 
   test('of a stage never include a scout’s', () => {
