@@ -1,50 +1,43 @@
-// The operations of `parsimony.ts` for four states, where a column of a set stays in registers. Rows are `row` bytes apart.
+// The operations of `parsimony.ts` for four states, without a loop over them. Rows are `row` bytes apart.
 import { VECTOR } from './vector';
 
 function unionOf(first: v128, second: v128, third: v128, fourth: v128): v128 {
   return v128.or(v128.or(first, second), v128.or(third, fourth));
 }
 
-/** Of one state. `shared` has the sites at which the two sets share any. */
-function joined(left: v128, right: v128, shared: v128): v128 {
-  return v128.or(v128.and(left, right), v128.andnot(v128.or(left, right), shared));
+function inBoth(a: usize, b: usize, at: usize): v128 {
+  return v128.and(v128.load(a + at), v128.load(b + at));
+}
+
+/** The sites of a column at which two sets share any state. */
+function sharedSites(a: usize, b: usize, at: usize, row: usize): v128 {
+  return unionOf(inBoth(a, b, at), inBoth(a, b, at + row), inBoth(a, b, at + 2 * row), inBoth(a, b, at + 3 * row));
+}
+
+/** Of one state. */
+function joined(a: usize, b: usize, at: usize, shared: v128): v128 {
+  return v128.or(inBoth(a, b, at), v128.andnot(v128.or(v128.load(a + at), v128.load(b + at)), shared));
 }
 
 export function joinFours(out: usize, a: usize, b: usize, row: usize): void {
   for (let at: usize = 0; at < row; at += VECTOR) {
-    const a0 = v128.load(a + at);
-    const a1 = v128.load(a + at + row);
-    const a2 = v128.load(a + at + 2 * row);
-    const a3 = v128.load(a + at + 3 * row);
-    const b0 = v128.load(b + at);
-    const b1 = v128.load(b + at + row);
-    const b2 = v128.load(b + at + 2 * row);
-    const b3 = v128.load(b + at + 3 * row);
-    const shared = unionOf(v128.and(a0, b0), v128.and(a1, b1), v128.and(a2, b2), v128.and(a3, b3));
-    v128.store(out + at, joined(a0, b0, shared));
-    v128.store(out + at + row, joined(a1, b1, shared));
-    v128.store(out + at + 2 * row, joined(a2, b2, shared));
-    v128.store(out + at + 3 * row, joined(a3, b3, shared));
+    const shared = sharedSites(a, b, at, row);
+    v128.store(out + at, joined(a, b, at, shared));
+    v128.store(out + at + row, joined(a, b, at + row, shared));
+    v128.store(out + at + 2 * row, joined(a, b, at + 2 * row, shared));
+    v128.store(out + at + 3 * row, joined(a, b, at + 3 * row, shared));
   }
 }
 
 export function graftingCostOfFours(a: usize, b: usize, moved: usize, row: usize): i32 {
   let cost: i64 = 0;
   for (let at: usize = 0; at < row; at += VECTOR) {
-    const a0 = v128.load(a + at);
-    const a1 = v128.load(a + at + row);
-    const a2 = v128.load(a + at + 2 * row);
-    const a3 = v128.load(a + at + 3 * row);
-    const b0 = v128.load(b + at);
-    const b1 = v128.load(b + at + row);
-    const b2 = v128.load(b + at + 2 * row);
-    const b3 = v128.load(b + at + 3 * row);
-    const shared = unionOf(v128.and(a0, b0), v128.and(a1, b1), v128.and(a2, b2), v128.and(a3, b3));
+    const shared = sharedSites(a, b, at, row);
     const met = unionOf(
-      v128.and(joined(a0, b0, shared), v128.load(moved + at)),
-      v128.and(joined(a1, b1, shared), v128.load(moved + at + row)),
-      v128.and(joined(a2, b2, shared), v128.load(moved + at + 2 * row)),
-      v128.and(joined(a3, b3, shared), v128.load(moved + at + 3 * row)),
+      v128.and(joined(a, b, at, shared), v128.load(moved + at)),
+      v128.and(joined(a, b, at + row, shared), v128.load(moved + at + row)),
+      v128.and(joined(a, b, at + 2 * row, shared), v128.load(moved + at + 2 * row)),
+      v128.and(joined(a, b, at + 3 * row, shared), v128.load(moved + at + 3 * row)),
     );
     cost += 128 - popcnt(i64x2.extract_lane(met, 0)) - popcnt(i64x2.extract_lane(met, 1));
   }
