@@ -9,7 +9,7 @@ export interface Eigen {
   vectors: number[][];
 }
 
-/** Up to this size, the library's set-up takes several times as long as all of Jacobi's rotations. */
+/** Up to this size, Jacobi's rotations are quicker than the library, whose time goes mostly to its set-up. */
 const MOST_ROTATED = 4;
 /** They converge quadratically, so only a matrix with an entry that is no number gets this far. */
 const MOST_SWEEPS = 20;

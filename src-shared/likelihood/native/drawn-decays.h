@@ -25,7 +25,7 @@ struct EightPlaces {
 };
 
 #if defined __AVX2__ && !defined __AVX512F__
-// For up to four categories. Shuffling bytes within half a vector is several times as fast as crossing the halves.
+// For up to four categories. Shuffling bytes within half a vector is quicker than crossing the halves.
 struct FourPlaces {
   static constexpr int PLACES = 4;
 

@@ -106,7 +106,7 @@ function candidateSchedule(analysis: Analysis, { tallies, keepsJumps }: Experien
 
 /**
  * A move that found nothing to try cost next to nothing, so any share of the work would repeat it without end. Hops do so
- * while the tree is certain, and the first doubtful clade would then make a sweep take minutes.
+ * while the tree is certain, and the first doubtful clade would then make a sweep hundreds of times as dear.
  */
 function limitLocalMoves(analysis: Analysis, schedule: Schedule, moves: MoveId[]): void {
   const opening = openingSchedule(analysis, true);

@@ -159,7 +159,7 @@ test('simulated sequences differ as Kimura’s formulas say', () => {
   expect(-Math.log(1 - 2 * transversions) / 2).toBeCloseTo((0.3 * 2) / 6, 2);
 });
 
-test.each([2, 4, 8, 16])('the interpolated rates of %i gamma categories are the exact ones', (categories) => {
+test.each([2, 4, 8, 10, 16])('the interpolated rates of %i gamma categories are the exact ones', (categories) => {
   for (let shape = 0.0101; shape < 100; shape *= 1.07) {
     const exact = exactGammaRates(shape, categories).map((rate) => Math.max(rate, 1e-10));
     gammaRates(shape, categories).forEach((rate, category) => expect(rate / exact[category]).toBeCloseTo(1, 9));
