@@ -38,6 +38,7 @@ export function applyMove(move, { workspace, draws, fits }, { times, power, step
     meanChance: 0.55,
     chanceAt: (side) => (side & 256 ? 1 : 0.1),
     slownessOf: (side) => (side & 512 ? 1 : 0.2),
+    isCertain: (side) => (side & 1024) > 0,
     chanceOfPartition: (partition) => (partition === 0 ? 0.5 : 1),
   };
   chain.steps = new Proxy({}, { get: (_, name) => Math.log(stepSize(name)) });

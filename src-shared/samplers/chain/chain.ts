@@ -40,7 +40,7 @@ const TARGET_ACCEPTANCE = 0.3;
 /** The JavaScript around one decision, and around one node of a whole tree, in the units of `Likelihood.work`. */
 const DECISION_WORK = 400;
 const NODE_WORK = 25;
-const VISIT_WORK = 120;
+export const VISIT_WORK = 120;
 /** Levels this far apart fill the unit interval most evenly, so that no place goes unvisited for long. */
 export const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 

@@ -20,6 +20,8 @@ export interface FocusFit extends BranchChances {
   partitions: number[];
   /** The splits that mix slowest, and the difficulty of each as a share of the greatest. Null before any is known. */
   slow: { keys: Int32Array; shares: Float32Array } | null;
+  /** The keys of the splits that nearly all samples have. Absent before any is known. */
+  certain?: Int32Array;
 }
 
 export const EVEN_FOCUS: FocusFit = {
@@ -60,6 +62,7 @@ export class Focus {
   readonly meanChance: number;
   private readonly chances = new Map<number, number>();
   private readonly slowness = new Map<number, number>();
+  private readonly certain: Set<number>;
   private readonly splitKey: (side: number) => number;
 
   constructor(
@@ -67,6 +70,7 @@ export class Focus {
     tipCount: number,
   ) {
     this.meanChance = fit.meanChance;
+    this.certain = new Set(fit.certain);
     this.splitKey = splitKeys(tipCount);
     fit.keys.forEach((key, index) => this.chances.set(key, fit.chances[index]));
     fit.slow?.keys.forEach((key, index) => this.slowness.set(key, fit.slow?.shares[index] ?? 0));
@@ -75,6 +79,11 @@ export class Focus {
   /** From 0 to 1, given the key of the tips on either side of the split. */
   slownessOf(side: number): number {
     return this.fit.slow ? (this.slowness.get(this.splitKey(side)) ?? 0) : 1;
+  }
+
+  /** Given the key of the tips on either side of the split. */
+  isCertain(side: number): boolean {
+    return this.certain.has(this.splitKey(side));
   }
 
   chanceOfPartition(partition: number): number {

@@ -66,13 +66,14 @@ function splitFrequencies(batches: Draw[][]): Map<number, Float64Array> {
 }
 
 /** Of each inner split, by the key of its side below. */
-export function splitErrors(batchings: Batchings, samples: number): Map<number, SplitError> {
+export function splitErrors(batchings: Batchings, samples: number): Map<number, SplitError & { frequency: number }> {
   const [long, short] = batchings.map(splitFrequencies);
   const errorOf = (byBatch?: Float64Array) => (byBatch ? variance(byBatch) / byBatch.length : 0);
   return new Map(
     [...long].map(([side, byBatch]) => {
-      const independent = Math.max(0, mean(byBatch) * (1 - mean(byBatch))) / samples;
-      return [side, { error: blend(errorOf(byBatch), errorOf(short.get(side))), independent }];
+      const frequency = mean(byBatch);
+      const independent = Math.max(0, frequency * (1 - frequency)) / samples;
+      return [side, { frequency, error: blend(errorOf(byBatch), errorOf(short.get(side))), independent }];
     }),
   );
 }

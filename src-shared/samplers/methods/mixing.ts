@@ -20,6 +20,8 @@ const FADING = 0.5;
 const [SHARPNESS, PARTITION_SHARPNESS] = [0.5, 0.7];
 /** A split's difficulty is listed if it is this share of the greatest. */
 const LEAST_SLOWNESS = 0.003;
+/** A split is all but certain from this frequency on. */
+const CERTAIN = 0.9;
 const [LEAST_CHANCE, LEAST_PARTITION_CHANCE] = [0.02, 0.06];
 
 export interface Mixing {
@@ -133,6 +135,8 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
     };
     const branches = branchChances(smoothed, difficulty);
     const slow = slowSplits([...errors.keys()], difficulty, workspace.tipCount);
+    const certainSides = [...errors].flatMap(([side, { frequency }]) => (frequency >= CERTAIN ? [side] : []));
+    const certain = Int32Array.from(certainSides, splitKeys(workspace.tipCount));
     const thinning = sweepsPerSample(blocks);
     return {
       splitNeed: (max(errors.values(), ({ error }) => error) ?? 0) / square(LIMITS.chainSplitError),
@@ -140,7 +144,7 @@ export const measureMixing: TaskKind<{ blocks: SampleBlock[]; focus: FocusFit },
       parameterLag: thinning * lagOfColumns(columnErrors.slice(firstValue), all.length),
       parameterNeed: Math.max(0, ...needs.slice(firstValue)),
       treeNeed: Math.max(...needs.slice(0, firstValue)),
-      focus: { ...branches, slow, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
+      focus: { ...branches, slow, certain, partitions: partitionChances(workspace, needs.slice(firstValue), before) },
     };
   },
 };

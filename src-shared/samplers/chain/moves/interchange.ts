@@ -1,6 +1,7 @@
 /** The nearest-neighbour interchange (NNI) across an inner branch. */
 import type { Edit } from '../../../models/priors/term';
 import { log } from '../../../numerics/elementary';
+import { screenByCertainty } from '../certainty-screen';
 import type { Chain } from '../chain';
 import { fitBranch } from '../length-guide';
 import { LinkedTimeTree, otherChildPort } from '../linked-time-tree';
@@ -59,14 +60,16 @@ function interchangeWithLengths(chain: Chain): void {
     const far = randomSide(other, random);
     const nearKept = thirdPort(port, near);
     const farKept = thirdPort(other, far);
-    if (!visits(tree.keyBeyond(random.uniform() < 0.5 ? near : far))) return;
-    const logHastings = screenByParsimony(chain, tree, nearKept, near, farKept, far);
-    if (logHastings === null) return;
+    const isVisited = visits(tree.keyBeyond(random.uniform() < 0.5 ? near : far));
+    const logVisit = isVisited ? 0 : screenByCertainty(chain, tree, nearKept, near, far);
+    if (logVisit === null) return;
+    const logScreen = screenByParsimony(chain, tree, nearKept, near, farKept, far);
+    if (logScreen === null) return;
     const [a, b] = [tree.arriving(nearKept), tree.arriving(near)];
     const [c, d] = [tree.arriving(farKept), tree.arriving(far)];
     likelihood.loadBranch(likelihood.after, a, d, c, b);
     redrawAcross(chain, tree, port, {
-      logHastings,
+      logHastings: logVisit + logScreen,
       loadBefore: () => likelihood.loadBranch(likelihood.before, a, b, c, d),
       toggle: () => tree.swap(near, far),
     });
@@ -96,7 +99,9 @@ function interchangeClock(chain: Chain): void {
     const parent = tree.parentOf(node);
     const toChild = portOf(node, 1 + random.integer(2));
     const toSibling = otherChildPort(tree.back[up]);
-    if (!visits(tree.keyBeyond(random.uniform() < 0.5 ? toChild : toSibling))) return;
+    const isVisited = visits(tree.keyBeyond(random.uniform() < 0.5 ? toChild : toSibling));
+    const logVisit = isVisited ? 0 : screenByCertainty(chain, tree, otherChildPort(toChild), toChild, toSibling);
+    if (logVisit === null) return;
     const swap = () => {
       tree.swap(toChild, toSibling);
       tree.deriveLengthsAround(parent);
@@ -111,7 +116,8 @@ function interchangeClock(chain: Chain): void {
       ? screenByParsimony(chain, tree, otherChildPort(toChild), toChild, portOf(parent), toSibling)
       : 0;
     if (logScreen === null) return;
-    const logHastings = logScreen + (keepsHeight ? 0 : log((ceiling - floor) / (ceiling - tree.floor(node))));
+    const logRanges = keepsHeight ? 0 : log((ceiling - floor) / (ceiling - tree.floor(node)));
+    const logHastings = logVisit + logScreen + logRanges;
     swap();
     if (!tryHeight(chain, tree, { node, to, logHastings, changesTopology: true })) swap();
   });
