@@ -33,6 +33,7 @@ const wrong = stateAfter((tree) => {
   const inner = range(3 * tree.innerCount).map((index) => innerPort(tree, index));
   const port = inner.find((each) => tree.isInner(tree.back[each]) && tree.length[each] > 0.05);
   tree.swap(nextPort(port), nextPort(tree.back[port]));
+  tree.setLength(port, 0.001);
 });
 const lostClade = cladeKeys(right.tree).find((key) => !cladeKeys(wrong.tree).includes(key));
 

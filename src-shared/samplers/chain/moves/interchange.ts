@@ -17,6 +17,7 @@ const TOPOLOGY_ALONE: Edit = { changesTopology: true };
 
 /** A change of topology around one branch. Its steps are taken only if the proposal has a chance. */
 interface Rearrangement {
+  /** The way back must have its negative, since the first stage of acceptance uses it. */
   logHastings: number;
   /** Loads the branch's old profile into `before`, unless it is there. */
   loadBefore?(): void;
@@ -34,7 +35,7 @@ export function redrawAcross(chain: Chain, tree: LinkedUnrootedTree, port: numbe
   const forward = fitBranch(chain, likelihood.after, from, rest);
   const to = forward.draw(random);
   const logLikelihood = likelihood.branchLogLikelihood(likelihood.after, to);
-  const logScreen = screen(chain, chain.power * (logLikelihood - chain.logLikelihood));
+  const logScreen = screen(chain, chain.power * (logLikelihood - chain.logLikelihood) + change.logHastings);
   if (logScreen === null) return false;
 
   change.loadBefore?.();
