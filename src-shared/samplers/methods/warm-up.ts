@@ -23,7 +23,7 @@ import { logPosteriors } from './laggards';
 import { afterLearning } from './learning-stage';
 import { partsOf, type Call } from './method';
 import { searchPeak } from './regraft-search';
-import { isRefitDue, refitInStage } from './refits';
+import { isRefitDue, refitInStage, urgentSamples } from './refits';
 import { advanceProgress, planRound, startProgress, totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
 import { NO_TRAINING, withSamples } from './training';
@@ -109,7 +109,8 @@ async function afterScouting(
 
 /** What is due after a round of warm-up. */
 function adapt(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {
-  if (isRefitDue(state, stage)) return refitInStage(analysis, state, stage, budget, call);
+  const urgent = urgentSamples(state, stage);
+  if (urgent.length > 0 || isRefitDue(state, stage)) return refitInStage(analysis, state, stage, urgent, budget, call);
   if (state.progress.iteration < stage.to) return state;
   if (stage.kind === 'climb') return afterClimb(analysis, state, budget, call);
   if (stage.kind === 'scouting') return afterScouting(analysis, state, budget, call);
