@@ -197,8 +197,22 @@ napi_value sumSegments(KernelCall& call, bool isWhole, double* byPartition, LogL
   return call.answer(total);
 }
 
+// Every buffer of a plan has a slot, but for the tips and `nothing`.
+bool hasSoundSlots(const Plan& plan, int tipCount) {
+  auto isSound = [&](int buffer, int slot) { return buffer <= tipCount || (slot >= 0 && slot < plan.slotCount); };
+  for (int step = 0; step < plan.count; step++) {
+    const int32_t* buffers = plan.buffers + 3 * step;
+    const StepSlots& slots = plan.slots[step];
+    if (!isSound(buffers[0], slots.own) || !isSound(buffers[1], slots.first) || !isSound(buffers[2], slots.second)) return false;
+  }
+  for (int side = 0; side < 3; side++) {
+    if (!isSound(plan.root[side], plan.rootSlots[side])) return false;
+  }
+  return true;
+}
+
 napi_value prune(napi_env env, napi_callback_info info) {
-  KernelCall call(env, info, 7);
+  KernelCall call(env, info, 10);
   const Kernel& kernel = call.kernel;
   Plan plan;
   plan.count = call.integer(0, kernel.mostSteps + 1);
@@ -206,6 +220,9 @@ napi_value prune(napi_env env, napi_callback_info info) {
   plan.lengths = call.array<double>(napi_float64_array, 3 * plan.count).items;
   plan.root = call.array<int32_t>(napi_int32_array, 3).items;
   plan.topology = call.number();
+  plan.slotCount = call.integer(0);
+  plan.slots = call.array<StepSlots>(napi_int32_array, plan.count * sizeof(StepSlots) / sizeof(int32_t)).items;
+  plan.rootSlots = call.array<int32_t>(napi_int32_array, 3).items;
   for (int& spare : plan.spares) spare = call.target();
   plan.transitions = kernel.transitions;
   if (call.isRefused()) return nullptr;
@@ -213,6 +230,7 @@ napi_value prune(napi_env env, napi_callback_info info) {
     call.require(plan.buffers[at] >= (at % 3 ? 0 : kernel.firstWritable()) && plan.buffers[at] < kernel.end());
   }
   for (int side = 0; side < 3; side++) call.require(plan.root[side] >= 0 && plan.root[side] < kernel.end());
+  call.require(hasSoundSlots(plan, kernel.tipCount));
   for (int at = 0; at < kernel.selectedCount; at++) call.require(!kernel.selected[at]->drawn);
   return sumSegments(call, true, kernel.byPartition,
                      [&](const Segment& segment) { return segment.operations->prune(segment, plan); });

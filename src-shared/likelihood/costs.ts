@@ -5,7 +5,7 @@ export interface Costs {
   peelOne: number;
   /** Of each inner node in a whole tree, its tips included. */
   pruneStep: number;
-  /** What that costs more where the last whole tree had another topology. */
+  /** What that costs more where the last whole tree lacked the node's clade. */
   newStep: number;
   node: number;
   loadBranch: number;

@@ -7,6 +7,7 @@
  */
 import type { Process } from '../models/substitution/process';
 import type { Random } from '../numerics/random';
+import { CladeSlots } from './clade-slots';
 import { totalCosts, type Costs } from './costs';
 import { followStep, PruningPlan } from './pruning-plan';
 
@@ -35,6 +36,8 @@ export abstract class Likelihood {
   readonly wholeCosts: Costs;
   /** Counts the changes of topology from one whole tree to the next. */
   protected topology = 0;
+  /** Of the last whole tree. */
+  protected readonly slots: CladeSlots;
   private readonly lastPlan = new PruningPlan();
   private bufferCount: number;
 
@@ -45,6 +48,7 @@ export abstract class Likelihood {
     /** What is paid once, however many partitions are in use. */
     private readonly callCosts: Costs,
   ) {
+    this.slots = new CladeSlots(tipCount);
     this.nothing = tipCount;
     this.before = tipCount + 1;
     this.after = tipCount + 2;
@@ -84,6 +88,7 @@ export abstract class Likelihood {
   resetCounts(): void {
     this.peelings = this.work = 0;
     this.lastPlan.root.fill(-1);
+    this.slots.forget();
   }
 
   /** Adds buffers, and gives the first of them. A subclass calls it once, when its tips are in place. */
@@ -108,7 +113,7 @@ export abstract class Likelihood {
     }
     if (this.lastPlan.copyTopology(plan)) {
       this.topology++;
-      this.work += plan.count * this.costs.newStep;
+      this.work += this.slots.assign(plan) * this.costs.newStep;
     }
     for (let step = 0; step < plan.count; step++) {
       if (plan.buffers[3 * step + 2] === this.nothing) this.work += this.costs.peelOne;

@@ -38,6 +38,9 @@ interface NativeKernel {
     lengths: Float64Array,
     root: Int32Array,
     topology: number,
+    slotCount: number,
+    slots: Int32Array,
+    rootSlots: Int32Array,
     firstSpare: number,
     secondSpare: number,
   ): number;
@@ -140,7 +143,19 @@ export class NativeLikelihood extends SequenceLikelihood {
       this.kernel.reserveSteps(this.allocate, count + 3);
       this.mostSteps = count + 3;
     }
-    return this.kernel.prune(count, buffers, lengths, root, this.topology, this.before, this.after);
+    const { topology, slots, before, after } = this;
+    return this.kernel.prune(
+      count,
+      buffers,
+      lengths,
+      root,
+      topology,
+      slots.count,
+      slots.steps,
+      slots.root,
+      before,
+      after,
+    );
   }
 
   protected override computeNode(first: number, second: number, third: number, whole: boolean): number {

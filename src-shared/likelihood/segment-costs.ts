@@ -26,7 +26,7 @@ function bufferBytes(segments: Segment[]): number {
 /** The memory of one buffer, and of everything else in either kernel. */
 export function kernelBytes(segments: Segment[], tipCount: number): { buffer: number; rest: number } {
   const buffer = bufferBytes(segments);
-  const tips = sum(segments.map((segment) => (tipCount + 2) * (planeBytes(segment) + 6 * segment.patternCount)));
+  const tips = sum(segments.map((segment) => (tipCount + 2) * (planeBytes(segment) + 8 * segment.patternCount)));
   const matrices = sum(segments.map(({ part, spec }) => 8e3 + 24 * spec.categories * square(part.stateCount + 4)));
   const ofWholeTree = 2500 * tipCount * segments.reduce((most, { spec }) => Math.max(most, spec.categories), 0);
   return { buffer, rest: 3 * buffer + tips + matrices + ofWholeTree };
@@ -111,7 +111,7 @@ function summedCosts(segment: Segment, tipCount: number, distance: number): Cost
     peel: peel + 2.3 * fetching,
     peelOne,
     pruneStep: findsRepeats ? ofClasses : (peel + peelOne) * (tabulatesCherries ? 0.8 : 1),
-    newStep: findsRepeats ? 2.5 * segment.patternCount : 0,
+    newStep: findsRepeats ? 3 * segment.patternCount : 0,
     node: 30 + 3 * blocks + 1.5 * vectors + fetching,
     loadBranch: present * (25 + (symmetric ? 2.2 : 1.5) * vectors + 0.36 * products) + fetching,
     branch: present * (20 + 1.3 * terms + blocks * (2.7 + 0.52 * terms)),

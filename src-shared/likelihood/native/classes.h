@@ -1,5 +1,5 @@
 // Patterns that are alike within a subtree have the same partial likelihoods there (Kobert et al. 2017).
-// This sorts them into such classes for each step of a plan. They hold for as long as the topology does.
+// This sorts them into such classes for each step of a plan. A clade's classes are kept for as long as its slot has it.
 #pragma once
 #include "rows.h"
 
@@ -13,15 +13,25 @@ struct Labels {
   const uint16_t* ofPattern;
   int shift;
   int count;
+  // The same number means the same labels.
+  int64_t serial;
 
   INLINE uint32_t at(int pattern) const { return ofPattern[pattern] >> shift; }
 };
 
-// While classes are sought, a buffer holds their number and then each pattern's. A tip's are its matrix's columns.
-INLINE Labels labelsOf(const Segment& segment, int buffer) {
-  if (buffer <= segment.tipCount) return {columnStartsOf(segment, buffer, 0), 2, 0};
-  const uint16_t* labels = reinterpret_cast<uint16_t*>(vectorsOf(headerOf(segment, buffer)));
-  return {labels + 1, 0, labels[0]};
+INLINE uint16_t* labelsIn(const Segment& segment, int slot) {
+  return segment.classes->labels + size_t(slot) * segment.blocks * LANES;
+}
+
+INLINE uint32_t* pairsIn(const Segment& segment, int slot) {
+  return segment.classes->pairs + size_t(slot) * segment.blocks * LANES;
+}
+
+// A tip's are its matrix's columns.
+INLINE Labels labelsOf(const Segment& segment, int buffer, int slot) {
+  if (buffer <= segment.tipCount) return {columnStartsOf(segment, buffer, 0), 2, 0, -1 - buffer};
+  const CladeClasses& clade = segment.classes->clades[slot];
+  return {labelsIn(segment, slot), 0, clade.count, clade.serial};
 }
 
 // Gives the number of classes. A place in the table counts only if its class has the pair sought, so the table is never
@@ -46,7 +56,13 @@ INLINE int joinLabels(Labels a, Labels b, int patterns, uint16_t* table, int tab
     }
     out[pattern] = label;
   }
+  if (count % 2) pairs[count] = 0;
   return count;
+}
+
+// Of a clade that keeps its classes, but whose sides have others. Any of a class's patterns can stand for it.
+INLINE void renewPairs(Labels a, Labels b, int patterns, const uint16_t* labels, uint32_t* pairs) {
+  for (int pattern = 0; pattern < patterns; pattern++) pairs[labels[pattern]] = a.at(pattern) | b.at(pattern) << 16;
 }
 
 void findClasses(const Segment& segment, const Plan& plan) {
@@ -55,17 +71,24 @@ void findClasses(const Segment& segment, const Plan& plan) {
   const int tableBits = 32 - __builtin_clz(4 * patterns - 1);
   uint16_t table[4 * MOST_CLASSED_PATTERNS];
   for (int place = 0; place < 1 << tableBits; place++) table[place] = 0;
-  uint32_t* pairs = classes.pairs;
   for (int step = 0; step < plan.count; step++) {
     const int32_t* buffers = plan.buffers + 3 * step;
-    uint16_t* out = reinterpret_cast<uint16_t*>(vectorsOf(headerOf(segment, buffers[0])));
-    const Labels a = labelsOf(segment, buffers[1]), b = labelsOf(segment, buffers[2]);
-    const int count = out[0] = joinLabels(a, b, patterns, table, tableBits, pairs, out + 1);
-    if (count % 2) pairs[count] = 0;
-    pairs += classes.counts[step] = roundUp(count, 2);
+    const StepSlots& slots = plan.slots[step];
+    const Labels a = labelsOf(segment, buffers[1], slots.first), b = labelsOf(segment, buffers[2], slots.second);
+    CladeClasses& clade = classes.clades[slots.own];
+    uint16_t* labels = labelsIn(segment, slots.own);
+    uint32_t* pairs = pairsIn(segment, slots.own);
+    if (!clade.serial || clade.high != slots.high || clade.low != slots.low) {
+      const int count = joinLabels(a, b, patterns, table, tableBits, pairs, labels);
+      clade = {slots.high, slots.low, count, ++classes.lastSerial, a.serial, b.serial};
+    } else if (clade.firstSerial != a.serial || clade.secondSerial != b.serial) {
+      renewPairs(a, b, patterns, labels, pairs);
+      clade.firstSerial = a.serial;
+      clade.secondSerial = b.serial;
+    }
   }
   for (int side = 0; side < 3; side++) {
-    const Labels labels = labelsOf(segment, plan.root[side]);
+    const Labels labels = labelsOf(segment, plan.root[side], plan.rootSlots[side]);
     for (int pattern = 0; pattern < patterns; pattern++) classes.atRoot[side * patterns + pattern] = labels.at(pattern);
   }
   classes.topology = plan.topology;

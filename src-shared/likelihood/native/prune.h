@@ -34,9 +34,10 @@ bool reserveClasses(Segment& segment, Allocator allocator) {
   Classes& classes = *segment.classes;
   const size_t lanes = segment.blocks * LANES;
   // Enough for any tree in which every inner node has two children or more.
-  classes.mostSteps = segment.tipCount;
-  return reserve(classes.counts, classes.mostSteps * sizeof(int), allocator) &&
-         reserve(classes.pairs, classes.mostSteps * lanes * sizeof(uint32_t), allocator) &&
+  const size_t slots = classes.slotCount = segment.tipCount + 3;
+  return reserve(classes.clades, slots * sizeof(CladeClasses), allocator) &&
+         reserve(classes.labels, slots * lanes * sizeof(uint16_t), allocator) &&
+         reserve(classes.pairs, slots * lanes * sizeof(uint32_t), allocator) &&
          reserve(classes.atRoot, 3 * lanes * sizeof(uint16_t), allocator);
 }
 
@@ -79,7 +80,7 @@ void followPlan(const Segment& segment, const Plan& plan, Stretch stretch) {
 
 template <int N, int C>
 double prune(const Segment& segment, const Plan& plan) {
-  if (segment.classes && plan.count <= segment.classes->mostSteps) return pruneClasses(segment, plan);
+  if (segment.classes && plan.slotCount <= segment.classes->slotCount) return pruneClasses(segment, plan);
   const int most = prunesInStretches(segment) ? stretchBlocks(segment) : segment.blocks;
   double logScale = 0;
   for (int firstBlock = 0; firstBlock < segment.blocks; firstBlock += most) {

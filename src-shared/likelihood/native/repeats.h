@@ -152,8 +152,8 @@ double pruneClasses(const Segment& segment, const Plan& plan) {
   if (classes.topology != plan.topology) findClasses(segment, plan);
   const Transitions transitions(segment);
   TipEntries firstTip, secondTip;
-  const uint32_t* pairs = classes.pairs;
-  for (int step = 0; step < plan.count; pairs += classes.counts[step++]) {
+  for (int step = 0; step < plan.count; step++) {
+    const int slot = plan.slots[step].own;
     const int32_t* buffers = plan.buffers + 3 * step;
     const double* lengths = plan.lengths + 3 * step;
     Entry columns[4];
@@ -161,7 +161,7 @@ double pruneClasses(const Segment& segment, const Plan& plan) {
     const Entry* a = firstTip.of(segment, transitions, buffers[1], lengths[1]);
     const Entry* b = secondTip.of(segment, transitions, buffers[2], lengths[2]);
     Entry* out = reinterpret_cast<Entry*>(vectorsOf(headerOf(segment, buffers[0])));
-    peelClasses(out, a, b, pairs, classes.counts[step], columns);
+    peelClasses(out, a, b, pairsIn(segment, slot), classes.clades[slot].count, columns);
   }
   auto atRoot = [&](int side) { return firstTip.of(segment, transitions, plan.root[side], 0); };
   return logLikelihoodOfSites(segment, writeRootValues(segment, {atRoot(0), atRoot(1), atRoot(2)}));

@@ -40,6 +40,11 @@ struct Patterns {
   const uint32_t* stateSets;
 };
 
+// As `CladeSlots` has them.
+struct StepSlots {
+  int32_t own, first, second, high, low;
+};
+
 // As `PruningPlan` has it, with two buffers for tips on their way.
 struct Plan {
   int count;
@@ -48,6 +53,9 @@ struct Plan {
   const int32_t* root;
   // The same number means the same buffers and root. Never 0.
   double topology;
+  int slotCount;
+  const StepSlots* slots;
+  const int32_t* rootSlots;
   int spares[2];
   // Room for `transitionBytes` of any segment, three times for each step.
   char* transitions;
@@ -58,13 +66,23 @@ struct Derivatives {
   double curvature;
 };
 
-// The patterns that are alike within each subtree, for one topology.
+// Of the clade that a slot has.
+struct CladeClasses {
+  int32_t high, low;
+  int count;
+  // The numbers of its labels, and of its two sides' when its pairs were written. 0 while the slot has had no clade.
+  int64_t serial, firstSerial, secondSerial;
+};
+
+// The patterns that are alike within each subtree of the last topology.
 struct Classes {
   double topology;
-  int mostSteps;
-  // For each step, the number of its classes, rounded up to an even one.
-  int* counts;
-  // For each step and class, the classes of the two buffers that meet, in 16 bits each.
+  int slotCount;
+  int64_t lastSerial;
+  CladeClasses* clades;
+  // For each slot and pattern, its class.
+  uint16_t* labels;
+  // For each slot and class, the classes of the two buffers that meet, in 16 bits each.
   uint32_t* pairs;
   // For each of the root's three buffers, each pattern's class.
   uint16_t* atRoot;

@@ -22,9 +22,10 @@ function leastSeconds(work, budget) {
   return least;
 }
 
-/** As if its topology were new. What has been counted stays. */
+/** As if all its clades were new, which they seem to be once the tips have other keys. What has been counted stays. */
 export function pruneAfresh({ likelihood, pruner }, tree) {
-  const { work } = likelihood;
+  const { work, slots, tipCount } = likelihood;
+  for (let tip = 0; tip < tipCount; tip++) slots.contents[tip].high = (Math.random() * 2 ** 32) | 0;
   likelihood.resetCounts();
   likelihood.work = work;
   return pruner.logLikelihood(tree);

@@ -10,7 +10,7 @@ import { Random } from '../../../src-shared/numerics/random';
 import { sum } from '../../../src-shared/numerics/special';
 import { modelOf } from '../../../src-shared/samplers/base/workspace';
 import { LinkedUnrootedTree } from '../../../src-shared/samplers/chain/linked-unrooted-tree';
-import { eachBranch } from '../../../src-shared/samplers/chain/tour';
+import { eachBranch, randomInnerPort, randomSide } from '../../../src-shared/samplers/chain/tour';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { alignmentOf, evolved, simulated } from '../../support/datasets';
 import { KERNELS } from '../../support/kernels';
@@ -199,6 +199,26 @@ describe.each(KERNELS.flatMap(([name, addon]) => TOLERANCES.map((each) => [name,
         const error = of(each) - naiveLogLikelihood(each, dataset, processes[0]);
         expect(Math.abs(error)).toBeLessThan(tolerance);
       }
+    });
+
+    test('a tree much like the last gives the very digits that it would give first, for less work', () => {
+      const model = `${GTR}+G4{0.5}`;
+      const { tree, dataset } = simulated({ taxa: 30, sites: 200, model, treePrior: 'exponential:50' });
+      const [kept, editing] = [0, 1].map(() => setUp(dataset, { model }, precision));
+      const linked = new LinkedUnrootedTree(editing.likelihood);
+      const random = new Random(5);
+      linked.load(tree);
+      let afresh = 0;
+      for (let swaps = 0; swaps < 40;) {
+        const port = randomInnerPort(linked, random);
+        if (!linked.isInner(linked.back[port])) continue;
+        linked.swap(randomSide(port, random), randomSide(linked.back[port], random));
+        swaps++;
+        const fresh = setUp(dataset, { model }, precision);
+        expect(kept.of(linked.toTree())).toBe(fresh.of(linked.toTree()));
+        afresh += fresh.likelihood.work;
+      }
+      expect(kept.likelihood.work).toBeLessThan(0.8 * afresh);
     });
 
     test('partitions of DNA, protein and ordered characters share a likelihood', () => {
