@@ -12,6 +12,8 @@ const GROWTH_POWER = 0.9;
 const OVERSHOOT = 1.05;
 /** A need this far above the least of the last few verdicts' comes of a rare event, which may or may not soon fade. */
 const [SURPRISE, VERDICTS_RECALLED] = [1.25, 5];
+/** One this far below their greatest is a lull between such events. */
+const LULL = 3;
 /** Within this share of the time so far, luck decides at which verdict a run stops. */
 export const NEARLY_DONE = 0.15;
 /** Warm-up, start-up and work before a resume go at other paces, so only this last share of the work is timed. */
@@ -62,7 +64,7 @@ export class Forecast {
     const growth = lengthNeeded ?? Infinity;
     const counted = iteration - warmUp;
     const needed = counted * growth ** GROWTH_POWER;
-    const isSteady = needed <= SURPRISE * Math.min(...this.needs);
+    const isSteady = needed <= SURPRISE * Math.min(...this.needs) && LULL * needed >= Math.max(...this.needs);
     const isTold = isSteady && growth <= MOST_GROWTH_TOLD && counted >= LEAST_ITERATIONS_TOLD;
     this.convergesAt = isTold ? OVERSHOOT * (warmUp + needed) : null;
     this.needs = [...this.needs, needed].slice(-VERDICTS_RECALLED);

@@ -37,6 +37,7 @@ test.each([
   ['a fault that time may not mend', { 400: 3, 460: null }],
   ['a need that has just leapt', { 400: 1.5, 460: 4 }],
   ['a need that leapt a few verdicts ago', { 400: 1.5, 460: 4, 530: 3.5, 610: 3 }],
+  ['a need that has just plunged', { 400: 30, 460: 25, 530: 4 }],
 ])('time left cannot be told from %s', (_, verdicts) => {
   expect(describeTimeLeft(forecastAfter(verdicts))).toBe('time left cannot be told yet');
 });
