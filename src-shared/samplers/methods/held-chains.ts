@@ -1,4 +1,4 @@
-/** The chains that are held on a peak which the hops know nothing of. */
+/** The chains that are held on a peak which the hops know little or nothing of. */
 import { group, max, range } from 'd3-array';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { cladeKeys } from '../../trees/clade-keys';
@@ -25,9 +25,13 @@ function heldClades(spell: SampleBlock[]): number[] {
   return [...first].filter((key) => others.every((keys) => keys.has(key)));
 }
 
-/** The samples since an iteration, of each chain that has had some clade all that time which the table lacks. */
-export function heldSamples(blocks: SampleBlock[], since: number, { keys }: HopTable): SampleBlock[] {
-  const listed = new Set(keys.filter((_, at) => at % 2 === 1));
+/** The samples since an iteration, of each chain that has had some clade all that time with which the table is not familiar. */
+export function heldSamples(
+  blocks: SampleBlock[],
+  since: number,
+  { keys, familiar = Infinity }: HopTable,
+): SampleBlock[] {
+  const known = new Set(keys.subarray(0, 2 * familiar).filter((_, at) => at % 2 === 1));
   const spells = [...group(blocks, ({ chain }) => chain).values()].map((own) => spellSince(own, since));
-  return spells.filter((spell) => heldClades(spell).some((key) => !listed.has(key))).flat();
+  return spells.filter((spell) => heldClades(spell).some((key) => !known.has(key))).flat();
 }

@@ -106,6 +106,7 @@ export async function afterLearning(
     blocks,
     redrawsDatedTrees: redrawsDatedTrees(tallies),
     longestThinning: state.thinsUntil - stage.to,
+    mayWatchChains: learned.hops !== undefined && analysis.settings.iterations === null,
   };
   const sequel = length <= FIRST_STAGE ? 'learning' : sequelOf(budget, ended);
   const isLongRun = length === STAGE_BEFORE_PARTICLES && sequel !== 'sampling';

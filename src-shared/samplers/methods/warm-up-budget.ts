@@ -27,6 +27,11 @@ export const [FIRST_STAGE, STAGE_GROWTH] = [16, 3];
 const [DISAGREEMENT, PATIENCE] = [0.6, 10];
 /** A run that needs this many times the last stage would gain by the fits of one more. */
 const LONG_RUN = 6;
+/**
+ * Only a stage can free a chain that comes upon a new peak. Keeping its samples costs little beside a sweep of this much work,
+ * so such a run has another unless it is about to end.
+ */
+const DEAR_SWEEP = 1e6;
 /** Whole dated trees are accepted more and more often until their fit has about this many samples. */
 const AMPLE_DATED_SAMPLES = 4000;
 
@@ -63,6 +68,8 @@ export interface EndedStage {
   blocks: SampleBlock[];
   /** How long the next stage may be, if it would thin them. */
   longestThinning: number;
+  /** Whether another stage would watch for held chains, and keep no cluster waiting. */
+  mayWatchChains: boolean;
 }
 
 type Sequel = 'learning' | 'refining' | 'sampling';
@@ -93,7 +100,7 @@ export function scoutsAfter(
 
 /** What follows a stage. One that only refines the fits is beyond the budget, and the run may be judged during it. */
 export function sequelOf(budget: Budget, stage: EndedStage): Sequel {
-  const { length, flips, mixing, work, blocks, redrawsDatedTrees, longestThinning } = stage;
+  const { length, flips, mixing, work, blocks, redrawsDatedTrees, longestThinning, mayWatchChains } = stage;
   const willThin = STAGE_GROWTH * nodesIn(blocks) > MOST_TRAINING_NODES;
   const next = STAGE_GROWTH * length;
   if (willThin && next > longestThinning) return 'sampling';
@@ -101,6 +108,7 @@ export function sequelOf(budget: Budget, stage: EndedStage): Sequel {
   const isAffordable = next * flips.length * work <= patience * budget.stageWork;
   if (isAffordable && !willThin && next <= patience * budget.stageIterations) return 'learning';
   const isLongRun = Math.max(mixing.splitNeed, mixing.parameterNeed) > LONG_RUN;
+  const wantsWatching = mayWatchChains && work >= DEAR_SWEEP && mixing.splitNeed > 1;
   const wantsSamples = redrawsDatedTrees && length * flips.length < AMPLE_DATED_SAMPLES;
-  return budget.patient && (isLongRun || wantsSamples) ? 'refining' : 'sampling';
+  return budget.patient && (isLongRun || wantsWatching || wantsSamples) ? 'refining' : 'sampling';
 }

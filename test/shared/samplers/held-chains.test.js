@@ -1,4 +1,4 @@
-// A chain that stays on a peak which the hops know nothing of calls for a fit at once.
+// A chain that stays on a peak which the hops know little or nothing of calls for a fit at once.
 import { range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { Recorder } from '../../../src-shared/samplers/base/recorder';
@@ -54,8 +54,10 @@ test('a short or finished visit calls for no fit', () => {
   expect(urgentAfter((iteration) => iteration >= 220 && iteration < 295)).toEqual([]);
 });
 
-test('nor does a peak that the last fit knew of, however rare', () => {
-  expect(urgentAfter((iteration) => iteration === 50 || ofLate(60)(iteration))).toEqual([]);
+test('nor does a peak of which the last fit had more than a few samples', () => {
+  const afterSamples = (count) => urgentAfter((iteration) => iteration < count || ofLate(60)(iteration));
+  expect(afterSamples(5)).toEqual([]);
+  expect(afterSamples(4)).not.toEqual([]);
 });
 
 test('the fit waits where it would cost much beside the sweeps, or the stage is about to end', () => {

@@ -82,6 +82,22 @@ test('a slow run goes on refining with thinned samples, but only as far as it is
   expect(sequels).toEqual(['refining', 'refining', 'sampling']);
 });
 
+test('a run of dear sweeps has another stage, to watch for held chains, unless it is about to end', () => {
+  const stage = {
+    length: 432,
+    flips: [{ presence: [] }],
+    mixing: { splitNeed: 3, parameterNeed: 0 },
+    work: 1e7,
+    blocks: [],
+    mayWatchChains: true,
+  };
+  const sequelWith = (change) => sequelOf(AUTO_BUDGET, { ...stage, ...change });
+  expect(sequelWith({})).toBe('refining');
+  expect(sequelWith({ work: 1e5 })).toBe('sampling');
+  expect(sequelWith({ mayWatchChains: false })).toBe('sampling');
+  expect(sequelWith({ mixing: { splitNeed: 0.9, parameterNeed: 0 } })).toBe('sampling');
+});
+
 describe('a fit within a stage', () => {
   const isDue = (iteration, workPerIteration = 1e7) =>
     isRefitDue(

@@ -12,6 +12,8 @@ import { findVariants } from './variants';
 export interface HopTable extends LengthFit {
   /** By clade, the two halves of its key. */
   keys: Int32Array;
+  /** The commonest clades come first, and so many were sampled more than a few times. Older tables do not say. */
+  familiar?: number;
   /** By variant: its clade, and where its subsplits begin. */
   clades: Int32Array;
   firstSubsplit: Int32Array;
@@ -24,6 +26,7 @@ export interface HopTable extends LengthFit {
 
 /** The table travels with every task, so it has at most this many inner clades, and a few for each tip. */
 const [MOST_CLADES, CLADES_PER_TIP] = [4000, 6];
+const FEW_SAMPLES = 4;
 
 export function fitHopTable(trees: Tree[], tally: CladeTally): HopTable {
   const { tipCount } = trees[0];
@@ -40,6 +43,7 @@ export function fitHopTable(trees: Tree[], tally: CladeTally): HopTable {
     .sort((a, b) => cladeOf(a).first - cladeOf(b).first || cladeOf(b).size - cladeOf(a).size);
   return {
     keys: Int32Array.from(clades.flatMap(({ high, low }) => [high, low])),
+    familiar: clades.filter(({ row, nodes }) => row < tipCount || nodes.length > FEW_SAMPLES).length,
     clades: Int32Array.from(variants.clades),
     firstSubsplit: Int32Array.from(variants.firstSubsplit),
     sides: Int32Array.from(variants.sides),
