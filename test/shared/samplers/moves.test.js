@@ -50,7 +50,14 @@ const TIMES = {
   'particle-gibbs': 3,
 };
 /** A move that leaves nothing of a draw gives the noisiest means, so it is applied to several copies of each. */
-const COPIES = { 'guided-spr': 3, 'local-spr': 3, nni: 2, 'learned-tree': 3, 'partition-parameters': 3 };
+const COPIES = {
+  'fitted-nni': 3,
+  'guided-spr': 3,
+  'local-spr': 3,
+  nni: 2,
+  'learned-tree': 3,
+  'partition-parameters': 3,
+};
 
 const ofTree = (move) => move.changes !== 'parameters';
 const CASES = [

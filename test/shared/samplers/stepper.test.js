@@ -66,7 +66,8 @@ test('a chain is thinned once it outgrows the samples that are kept', async () =
 test('auto is judged during a stage that only refines its fits, and keeps its samples if that is cut short', async () => {
   const judged = [];
   const onStep = ({ state: { method }, status, assess }) => void (assess && method.stage && judged.push(status));
-  const { status } = await sample(small, { model: 'GTR+G4', iterations: 1000, autoStop: false }, { onStep });
+  // Two chains need so many stages' worth of samples that one more is sure to be made.
+  const { status } = await sample(small, { model: 'GTR+G4', chains: 2, iterations: 1000, autoStop: false }, { onStep });
   expect(judged[0]).toMatchObject({ phase: 'Sampling', doubts: [], warmUp: status.warmUp });
   expect(judged[0].iteration - status.warmUp).toBeGreaterThan(200);
 });
