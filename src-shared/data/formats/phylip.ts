@@ -12,6 +12,8 @@ import { countCells, type RawMatrix, type RawRow } from '../raw-matrix';
 import type { Reading } from '../reading';
 import * as layouts from './layouts';
 import { beforeLastWord, beforeWideGap, firstWord, hasShape, type Shape, type Splitter } from './layouts';
+import { applyPamlOptions } from './paml';
+import { firstMatrix } from './phylip-sequel';
 
 interface Header {
   taxa: number;
@@ -33,10 +35,13 @@ export function readPhylip(text: string, reading: Reading): RawMatrix | TraitTab
       .map((line) => line.text)
       .join(' '),
   );
-  const [taxa, sites] = wordsOf(all[at].text).map(Number);
+  const words = wordsOf(all[at].text);
+  const [taxa, sites] = words.map(Number);
   const header = { taxa, sites, line: all[at].line };
   checkMatrixSize(taxa, sites);
-  const lines = firstMatrix(all.slice(at + 1), header, reading);
+  const options = words.slice(2).join('').toUpperCase();
+  const { lines: body, charsets } = applyPamlOptions(all.slice(at + 1), { taxa, sites, options });
+  const lines = firstMatrix(body, taxa, (some) => fitStates(some, header) !== undefined, reading);
   if (taxa === 0 || sites === 0 || lines.length === 0) {
     throw faultAt(header.line, 'The matrix is empty. Check that the file was saved in full.');
   }
@@ -48,35 +53,20 @@ export function readPhylip(text: string, reading: Reading): RawMatrix | TraitTab
   if (reading.dataType === 'continuous' || holdsDecimals(lines)) {
     return asTraits(fit(lines, traitShape) ?? explain(lines, header, isNumber));
   }
-  const states = fit(lines, { taxa, sites, count: countCells }) ?? fit(lines, { taxa, sites, count: countResidues });
+  const states = fitStates(lines, header);
   const integers = !states && /\d$/.test(lines[0].text) ? fit(lines, traitShape) : undefined;
   if (integers) return asTraits(integers);
   const rows = states ?? explain(lines, header, layouts.looksLikeStates);
-  return { rows, notation: {}, declaredSites: { count: sites, line: header.line } };
+  return { rows, notation: {}, charsets, declaredSites: { count: sites, line: header.line } };
+}
+
+function fitStates(lines: Line[], { taxa, sites }: Header): RawRow[] | undefined {
+  return fit(lines, { taxa, sites, count: countCells }) ?? fit(lines, { taxa, sites, count: countResidues });
 }
 
 /** PHYLIP itself ignores digits in a sequence, so lines may be numbered. */
 function countResidues(text: string): number {
   return countCells(text.replace(/(?<!\S)\d+(?!\S)/g, ''));
-}
-
-/** Cuts off what follows the matrix: bootstrap replicates, trees, or the notes that PAML users keep there. */
-function firstMatrix(lines: Line[], { taxa }: Header, reading: Reading): Line[] {
-  const sequel = new RegExp(`^\\s*(?://|[_=]{10}|${taxa}\\s+[1-9]\\d*$|\\([^)]*[A-Za-z_]{2}[^)]*[,:])`);
-  const follows = ({ text, line }: Line, index: number) =>
-    index >= taxa && (sequel.test(text.slice(0, 200)) || (line > lines[index - 1].line + 1 && isProse(text)));
-  let end = taxa > 0 ? lines.findIndex(follows) : -1;
-  if (end < 0) return lines;
-  if (/^\s*\(/.test(lines[end].text) && end > taxa && /^\s*\d{1,2}$/.test(lines[end - 1].text)) end--;
-  reading.warn(`Only the first matrix was read. What follows it, from line ${lines[end].line}, was skipped.`);
-  return lines.slice(0, end);
-}
-
-/** A sentence, which does not end in states or a number as a row would. */
-function isProse(text: string): boolean {
-  return (
-    text.length < 300 && /\s(?:of|the|from|et al)\b/.test(text) && !/[A-Za-z?-]{10}$|[A-Z?-]{3}$|\s[\d.?-]+$/.test(text)
-  );
 }
 
 /** Judged by the first row, which never holds match dots, or with `anyRow` by the first few. */
@@ -143,7 +133,9 @@ function explain(lines: Line[], { taxa, sites, line }: Header, isData: (word: st
     lines.slice(0, 200).filter((each) => countCells(split(each)[1]) === sites).length;
   const runIn = lines.slice(0, taxa).some((each) => !/\s/.test(each.text.slice(0, 20)) && each.text.length > sites);
   const cuts = lines.slice(0, taxa).some((each) => misparted(layouts.startRow(each, tenColumns), tenColumns));
-  const split = !cuts && (runIn || fitting(tenColumns) > fitting(firstWord)) ? tenColumns : firstWord;
+  const besideData = !cuts && (runIn || fitting(tenColumns) > fitting(firstWord)) ? tenColumns : firstWord;
+  const standsAlone = lines.length > taxa && firstWord(lines[0])[1] === '' && isData(firstWord(lines[1])[0]);
+  const split = standsAlone && !runIn ? beforeWideGap : besideData;
   let rows = layouts.byAppearance(lines, split, isData);
   const namesFirst = rows.slice(0, -1).every((row) => row.pieces.length === 1);
   if (lines.length === taxa || (namesFirst && rows.length > 1)) {
