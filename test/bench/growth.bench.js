@@ -2,6 +2,7 @@
 import { Random } from '../../src-shared/numerics/random';
 import { Workspace } from '../../src-shared/samplers/base/workspace';
 import { learn } from '../../src-shared/samplers/learned/approximation';
+import { learnHops } from '../../src-shared/samplers/learned/hop-table/learn-hops';
 import { annealReplicate } from '../../src-shared/samplers/methods/annealed-replicate';
 import { PILOT_BUDGET } from '../../src-shared/samplers/methods/annealed';
 import { openingSchedule } from '../../src-shared/samplers/methods/schedules';
@@ -96,7 +97,7 @@ function annealedSweep(dataset, { chains: { progress, chainStates }, blocks }) {
   const schedule = fullSweep(workspace.analysis);
   const counted = blocks.filter(({ iterations }) => iterations[0] >= progress.countsFrom);
   const training = { blocks: counted, parametersFrom: 0, surveyed: [], mostEdges: PILOT_BUDGET.edges };
-  const learned = learn.run(workspace, training);
+  const learned = { ...learn.run(workspace, training), hops: learnHops.run(workspace, { blocks: counted, held: [] }) };
   const input = { index: 0, learned, schedule, steps: chainStates[0].steps, mostWork: Infinity };
   const { replicate } = annealReplicate.run(workspace, { ...input, replicate: null });
   const cost = costIn(workspace, () => annealReplicate.run(workspace, { ...input, replicate }));

@@ -4,6 +4,7 @@ import { Recorder } from '../../src-shared/samplers/base/recorder';
 import { Chain } from '../../src-shared/samplers/chain/chain';
 import { sweeper } from '../../src-shared/samplers/chain/sweep';
 import { Approximation, learn } from '../../src-shared/samplers/learned/approximation';
+import { learnHops } from '../../src-shared/samplers/learned/hop-table/learn-hops';
 import { fitToPilot } from '../../src-shared/samplers/methods/proposal-trial';
 
 /** Roots an unrooted tree as a chain's samples are. */
@@ -22,6 +23,7 @@ export function fitsTo(workspace, samples) {
   samples.forEach((sample, index) => recorder.add(index, sample));
   const blocks = recorder.blocks();
   const learned = learn.run(workspace, { blocks, parametersFrom: 0, surveyed: [], mostEdges: Infinity });
+  if (!workspace.analysis.rooted) learned.hops = learnHops.run(workspace, { blocks, held: [] });
   return {
     approximation: new Approximation(workspace, learned),
     proposal: fitToPilot.run(workspace, { blocks, scorings: 2 }),

@@ -1,19 +1,19 @@
 /** What warm-up learns about the posterior. Jumps are proposed from it, and annealing starts from it. */
 import { inverseTransformWaits, transformWaits } from '../../models/priors/waits';
 import type { Random } from '../../numerics/random';
-import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import { asDated, isDated } from '../../trees/dated-tree';
 import { treeLength, type Tree } from '../../trees/tree';
-import { nodesIn, sampleAt } from '../base/sample-blocks';
+import { sampleAt } from '../base/sample-blocks';
 import type { TaskKind, Workspace } from '../base/workspace';
 import { fitBlock, type BlockFit } from './block-fit';
 import { countClades, ROW, type CladeCounts } from './clade-counts';
 import { CladeTally } from './clade-tally';
 import { DatedModel, fitDated, levelled, type DatedFit } from './dated-model';
-import { fitHopTable, type HopTable } from './hop-table/table';
+import type { HopTable } from './hop-table/table';
 import { blocksIn, pointOfBlock, wholeBlock, type Block, type ByBlock } from './parameter-blocks';
 import { fitNormal, ParameterModel, type NormalFit } from './parameter-model';
+import { parameterFitWork, spacedSamples, spacingOf, treeFitWork } from './spaced-samples';
 import { TreeModel } from './tree-model';
 
 export interface Learned {
@@ -22,7 +22,7 @@ export interface Learned {
   unbounded?: CladeCounts;
   /** The keys of the clades whose flips are worth counting. */
   uncertain: Int32Array;
-  /** Of unrooted trees. */
+  /** Of unrooted trees, from a task of its own. */
   hops?: HopTable;
   blocks: ByBlock<BlockFit>;
   /** Of all the parameters together, which annealing starts from. Other methods do without it where they are many. */
@@ -30,16 +30,6 @@ export interface Learned {
   /** Of dated trees, whose `clades` are those of the levelled ones. */
   dated?: DatedFit;
 }
-
-/** More samples than have this many nodes are thinned. Neighbours would then add little but time. */
-const MOST_NODES = 6e5;
-/** Of each node and each value of a sample, in the units of `Likelihood.work`. */
-const [NODE_WORK, VALUE_WORK] = [400, 400];
-
-const spacingOf = (blocks: SampleBlock[]) => Math.ceil(nodesIn(blocks) / MOST_NODES);
-
-export const learningWork = (blocks: SampleBlock[]): number =>
-  sum(blocks.map(({ parents, values }) => NODE_WORK * parents.length + VALUE_WORK * values.length)) / spacingOf(blocks);
 
 /** What the approximation is fitted to. */
 export interface Training {
@@ -59,14 +49,11 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
   run(workspace, { blocks, parametersFrom, surveyed, mostEdges }) {
     const { analysis, model, tipCount } = workspace;
     const { dating } = model;
-    const spacing = spacingOf(blocks);
-    // Chain by chain, or the spacing could skip whole chains.
-    const samples = blocks
-      .toSorted((a, b) => a.chain - b.chain)
-      .flatMap((block) => Array.from(block.iterations, (iteration, index) => ({ block, iteration, index })))
-      .filter((_, place) => place % spacing === 0)
-      .map(({ block, iteration, index }) => ({ iteration, ...sampleAt(model, block, index) }));
-    workspace.likelihood.work += learningWork(blocks);
+    const samples = spacedSamples(blocks, spacingOf(blocks)).map(({ block, iteration, index }) => ({
+      iteration,
+      ...sampleAt(model, block, index),
+    }));
+    workspace.likelihood.work += parameterFitWork(blocks) + (mostEdges > 0 ? treeFitWork(blocks) : 0);
     const trees = samples.map(({ tree }) => (isDated(tree) ? levelled(tree).tree : tree));
     const states = samples
       .filter(({ iteration }) => iteration >= parametersFrom || surveyed.length === 0)
@@ -103,8 +90,7 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
           samples.map(({ tree }) => asDated(tree)),
         ),
       };
-    if (!analysis.rooted) return { ...learned, hops: fitHopTable(trees, tally) };
-    if (model.longestWait === Infinity) return learned;
+    if (!analysis.rooted || model.longestWait === Infinity) return learned;
     const unbounded = trees
       .map((tree) => transformWaits(tree, model.longestWait))
       .flatMap(({ tree, logJacobian }) => (Number.isFinite(logJacobian) ? [tree] : []));

@@ -33,6 +33,11 @@ export class CladeTally {
     return Int32Array.from(rows, (row) => this.table.keyOf(row)[1]);
   }
 
+  /** How many were sampled more often than this. */
+  countOver(samples: number): number {
+    return this.counts.filter((count) => count > samples).length;
+  }
+
   /** The keys of at most so many. */
   commonest(most: number): [high: number, low: number][] {
     const { counts, table } = this;

@@ -17,6 +17,8 @@ export interface Stage {
   to: number;
   /** The iteration at which the proposals in use were fitted. */
   fittedAt: number;
+  /** Of the hops alone, if they were fitted within the stage. */
+  hopsFittedAt?: number;
   /** By chain. */
   flips: (Flips | null)[];
 }

@@ -1,6 +1,8 @@
 /** The errors of a stage's splits and columns, from the spread of their means over batches of its samples. */
 import { group, max, range } from 'd3-array';
+import { square } from '../../numerics/elementary';
 import { mean, variance } from '../../numerics/moments';
+import { sum } from '../../numerics/special';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { cladeKeys } from '../../trees/clade-keys';
 import type { Tree } from '../../trees/tree';
@@ -89,10 +91,22 @@ export function lagOf(splits: SplitError[]): number {
 export const lagOfColumns = (errors: number[], samples: number): number =>
   lagOf(errors.map((error) => ({ error, independent: 1 / samples })));
 
+/** The values are taken about the first, so that their squares lose no digits. */
 function errorOfBatches(batches: Draw[][], column: number): number {
-  const series = batches.map((draws) => draws.map(({ values }) => values[column]));
-  const spread = variance(series.flat());
-  return spread > 0 ? variance(series.map(mean)) / batches.length / spread : 0;
+  const origin = batches[0].at(0)?.values[column] ?? 0;
+  let [count, squares] = [0, 0];
+  const totals = batches.map((draws) => {
+    let total = 0;
+    for (const { values } of draws) {
+      total += values[column] - origin;
+      squares += square(values[column] - origin);
+    }
+    count += draws.length;
+    return total;
+  });
+  const spread = (squares - square(sum(totals)) / count) / (count - 1);
+  const means = totals.map((total, batch) => total / batches[batch].length);
+  return spread > 0 ? variance(means) / batches.length / spread : 0;
 }
 
 /** The squared standard error of a column's mean, as a share of its variance. */

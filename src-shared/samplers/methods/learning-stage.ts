@@ -2,16 +2,17 @@
 import { range } from 'd3-array';
 import type { Analysis } from '../../settings/analysis';
 import { addFlips } from '../chain/flips';
-import { learn } from '../learned/approximation';
 import { withNewClades } from '../learned/focus';
 import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
 import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from './allocation';
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
+import { blocksOf, cladesOf, heldSpells } from './held-chains';
 import { replaceLaggards } from './laggards';
 import { cladeShares, landingsScatter, neglectedClades } from './landings';
 import type { Call } from './method';
 import { measureMixing, type Mixing } from './mixing';
+import { fitProposals } from './proposal-fits';
 import { fitToPilot } from './proposal-trial';
 import { totalWork } from './rounds';
 import { keepsToPeak } from './scout-trial';
@@ -83,10 +84,10 @@ export async function afterLearning(
   const taught = drawsWholeTrees
     ? blocks
     : worthFitting({ ...state.training, blocks }, chains, totalWork(tallies) / chains);
-  const [learned, mixing] = await Promise.all([
-    call(learn, { ...state.training, blocks: taught, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
-    measuring,
-  ]);
+  const training = { ...state.training, blocks: taught, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 };
+  const spells = heldSpells(state);
+  const held = [...blocksOf(spells), ...(findings.challenger?.blocks ?? [])];
+  const [learned, mixing] = await Promise.all([fitProposals(analysis, training, held, call), measuring]);
   const flips = stage.flips.filter((each) => each !== null);
   const experience = {
     schedule: state.schedule,
@@ -113,7 +114,7 @@ export async function afterLearning(
   const triesParticles = budget.particleStep && isLongRun && mayEarnParticleStep(tallies);
   const schedule = triesParticles ? { ...allocated, ...PARTICLE_STEP } : allocated;
   const proposal = schedule['particle-gibbs'] ? await call(fitToPilot, { blocks, scorings: 1 }) : undefined;
-  const sought = [...findings.newClades, ...neglectedClades(state.training, sampled)];
+  const sought = [...findings.newClades, ...cladesOf(spells), ...neglectedClades(state.training, sampled)];
   const focus = withNewClades(mixing.focus, sought, analysis.taxa.length);
   const proposing = { ...state, learned, proposal, schedule, focus };
   const chainStates = await nextChainStates(proposing, stage, findings, call);

@@ -2,16 +2,14 @@
  * Fits within a long stage of learning. A chain that has come upon a peak which the proposals lack is held there, and the
  * others cannot follow it, until they are fitted again. That should not wait for the stage's end.
  */
-import { range } from 'd3-array';
-import type { SampleBlock } from '../../results/samples';
 import type { Analysis } from '../../settings/analysis';
-import { nodesIn } from '../base/sample-blocks';
-import { learn, learningWork } from '../learned/approximation';
-import { slowestOf, withSlowSplits } from '../learned/focus';
+import { slowestOf, withNewClades, withSlowSplits } from '../learned/focus';
+import { learningWork, treeFitWork } from '../learned/spaced-samples';
 import type { AdaptiveChains, Stage } from './adaptive-chains';
-import { heldSamples } from './held-chains';
+import { blocksOf, cladesOf, HELD_SWEEPS, heldSpells, type Spell } from './held-chains';
 import type { Call } from './method';
 import { measureMixing } from './mixing';
+import { fitHops, fitProposals } from './proposal-fits';
 import { samplesSince, WORK_PER_FIT } from './training';
 import { STAGE_GROWTH, type Budget } from './warm-up-budget';
 
@@ -19,35 +17,40 @@ import { STAGE_GROWTH, type Budget } from './warm-up-budget';
 const [LEAST_GROWTH, EARLIEST] = [1.3, 200];
 /** None is made where the stage will end before the run has grown by this factor. */
 const LEAST_REMAINDER = 1.12;
-
-/** A chain counts as held after so many sweeps, and from this iteration on. Earlier stages end soon enough. */
-const [HELD_SWEEPS, EARLIEST_URGENT] = [20, 100];
-/** A fit for its sake waits only until each chain has done this many times the fit's work. */
+/** A fit of the hops for a held chain waits only until each chain has done this many times its work. */
 const WORK_PER_URGENT_FIT = 2;
-/** A held chain's samples are repeated up to this share, since hops leave a peak only as readily as they propose it. */
-const HELD_SHARE = 0.08;
 
-/** Each chain's work since the last fit, over that of another. */
-const workPerFit = ({ progress, training }: AdaptiveChains, { fittedAt }: Stage) =>
-  ((progress.iteration - fittedAt) * progress.workPerIteration) / learningWork(training.blocks);
-
-export function isRefitDue(state: AdaptiveChains, stage: Stage): boolean {
-  const { kind, fittedAt, to } = stage;
-  const { iteration } = state.progress;
+export function isRefitDue({ progress, training }: AdaptiveChains, { kind, fittedAt, to }: Stage): boolean {
+  const { iteration, workPerIteration } = progress;
   const isTime = iteration >= Math.max(EARLIEST, LEAST_GROWTH * fittedAt) && LEAST_REMAINDER * iteration < to;
-  return kind === 'learning' && isTime && workPerFit(state, stage) >= WORK_PER_FIT;
+  const work = (iteration - fittedAt) * workPerIteration;
+  return kind === 'learning' && isTime && work >= WORK_PER_FIT * learningWork(training.blocks);
 }
 
-/** The samples that call for a fit at once, as often as it should count them again. Mostly there are none. */
-export function urgentSamples(state: AdaptiveChains, stage: Stage): SampleBlock[] {
-  const { progress, training, learned } = state;
-  const { iteration } = progress;
-  const isTime = iteration >= EARLIEST_URGENT && iteration + HELD_SWEEPS <= stage.to;
-  if (!learned?.hops || !isTime || workPerFit(state, stage) < WORK_PER_URGENT_FIT) return [];
-  const held = heldSamples(samplesSince(training, stage.fittedAt), iteration - HELD_SWEEPS, learned.hops);
-  if (held.length === 0) return [];
-  const copies = Math.ceil((HELD_SHARE * nodesIn(training.blocks)) / nodesIn(held));
-  return range(copies).flatMap(() => held);
+/** The spells that call for a fit of the hops at once. One of them must have doubled since the last. */
+export function urgentSpells(state: AdaptiveChains, { fittedAt, hopsFittedAt = fittedAt, to }: Stage): Spell[] {
+  const { iteration, workPerIteration } = state.progress;
+  const sweeps = iteration - hopsFittedAt;
+  if (sweeps < HELD_SWEEPS || iteration + HELD_SWEEPS > to) return [];
+  if (sweeps * workPerIteration < WORK_PER_URGENT_FIT * treeFitWork(state.training.blocks)) return [];
+  const spells = heldSpells(state);
+  return spells.some(({ blocks }) => iteration - blocks[0].iterations[0] <= 2 * sweeps) ? spells : [];
+}
+
+export async function refitHops(
+  { taxa }: Analysis,
+  state: AdaptiveChains,
+  stage: Stage,
+  spells: Spell[],
+  call: Call,
+): Promise<AdaptiveChains> {
+  const hops = await fitHops(state.training.blocks, blocksOf(spells), call);
+  return {
+    ...state,
+    learned: state.learned && { ...state.learned, hops },
+    focus: withNewClades(state.focus, cladesOf(spells), taxa.length),
+    stage: { ...stage, hopsFittedAt: state.progress.iteration },
+  };
 }
 
 /** The sharing of work stays as it is, but hops also turn to the splits that have been slowest of late. */
@@ -55,7 +58,6 @@ export async function refitInStage(
   analysis: Analysis,
   state: AdaptiveChains,
   stage: Stage,
-  urgent: SampleBlock[],
   budget: Budget,
   call: Call,
 ): Promise<AdaptiveChains> {
@@ -63,17 +65,16 @@ export async function refitInStage(
   const { iteration } = progress;
   const parametersFrom = Math.max(training.parametersFrom, iteration / (STAGE_GROWTH * STAGE_GROWTH));
   const keepsJumps = analysis.rooted || budget.drawsWholeTrees || 'learned-jump' in schedule;
-  const recent = samplesSince(training, iteration / STAGE_GROWTH);
-  const blocks = [...training.blocks, ...urgent];
+  const mostEdges = keepsJumps ? budget.edges : 0;
   const [learned, mixing] = await Promise.all([
-    call(learn, { ...training, blocks, parametersFrom, mostEdges: keepsJumps ? budget.edges : 0 }),
-    call(measureMixing, { blocks: recent, focus }),
+    fitProposals(analysis, { ...training, parametersFrom, mostEdges }, blocksOf(heldSpells(state)), call),
+    call(measureMixing, { blocks: samplesSince(training, iteration / STAGE_GROWTH), focus }),
   ]);
   return {
     ...state,
     // The stage goes on counting the flips of the same clades.
     learned: { ...learned, uncertain: state.learned?.uncertain ?? learned.uncertain },
     focus: withSlowSplits(focus, slowestOf(mixing.focus)),
-    stage: { ...stage, fittedAt: iteration },
+    stage: { ...stage, fittedAt: iteration, hopsFittedAt: iteration },
   };
 }

@@ -63,8 +63,7 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
 };
 
 /** A scout on a new peak that is as high as the chains'. */
-export interface Challenger {
-  chainState: ChainState;
+export interface Challenger extends Scouted {
   newClades: number[];
   /** The chain whose place it would take. */
   lowestChain: number;
@@ -102,7 +101,7 @@ export function weighScouts(
   const highest = greatest(onNewPeaks, ({ level }) => level);
   const lowestChain = leastIndex(chains, ({ level }) => level) ?? 0;
   return {
-    challenger: highest && { chainState: highest.chainState, newClades: highest.newClades, lowestChain },
+    challenger: highest && { ...highest, lowestChain },
     blocks: arrived.flatMap((each) => each.blocks),
     newClades: arrived.flatMap((each) => each.newClades),
   };

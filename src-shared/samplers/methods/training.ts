@@ -2,7 +2,8 @@
 import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import { nodesIn, thinned } from '../base/sample-blocks';
-import { learningWork, type Training } from '../learned/approximation';
+import type { Training } from '../learned/approximation';
+import { learningWork } from '../learned/spaced-samples';
 
 export const MOST_TRAINING_NODES = 1.5e6;
 /** Half of fewer samples of a chain would not show how it mixes. */

@@ -13,7 +13,6 @@ import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
 import type { Analysis } from '../../settings/analysis';
 import { addFlips } from '../chain/flips';
-import { learn } from '../learned/approximation';
 import { EVEN_FOCUS } from '../learned/focus';
 import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from './adaptive-chains';
 import { SCOUTING_SWEEPS, advanceAdaptive } from './adaptive-round';
@@ -22,8 +21,9 @@ import { refit, surveyParameters } from './fitting';
 import { logPosteriors } from './laggards';
 import { afterLearning } from './learning-stage';
 import { partsOf, type Call } from './method';
+import { fitProposals } from './proposal-fits';
 import { searchPeak } from './regraft-search';
-import { isRefitDue, refitInStage, urgentSamples } from './refits';
+import { isRefitDue, refitHops, refitInStage, urgentSpells } from './refits';
 import { advanceProgress, planRound, startProgress, totalWork } from './rounds';
 import { lighten, openingSchedule } from './schedules';
 import { NO_TRAINING, withSamples } from './training';
@@ -99,7 +99,7 @@ async function afterScouting(
   );
   const surveys = await Promise.all(chainStates.slice(0, SURVEYS).map(({ sample }) => call(surveyParameters, sample)));
   const training = { ...state.training, parametersFrom: state.progress.iteration + 1, surveyed: surveys };
-  const learned = await call(learn, { ...training, mostEdges: budget.edges });
+  const learned = await fitProposals(analysis, { ...training, mostEdges: budget.edges }, [], call);
   // A full sweep takes about a quarter of the work of an iteration of scouting.
   const fullWork = (FIRST_STAGE * chainStates.length * state.progress.workPerIteration) / 4;
   const lightness = Math.min(1, Math.max(LIGHTEST_FIRST_STAGE, budget.stageWork / fullWork));
@@ -109,8 +109,9 @@ async function afterScouting(
 
 /** What is due after a round of warm-up. */
 function adapt(analysis: Analysis, state: AdaptiveChains, stage: Stage, budget: Budget, call: Call) {
-  const urgent = urgentSamples(state, stage);
-  if (urgent.length > 0 || isRefitDue(state, stage)) return refitInStage(analysis, state, stage, urgent, budget, call);
+  if (isRefitDue(state, stage)) return refitInStage(analysis, state, stage, budget, call);
+  const spells = urgentSpells(state, stage);
+  if (spells.length > 0) return refitHops(analysis, state, stage, spells, call);
   if (state.progress.iteration < stage.to) return state;
   if (stage.kind === 'climb') return afterClimb(analysis, state, budget, call);
   if (stage.kind === 'scouting') return afterScouting(analysis, state, budget, call);

@@ -4,6 +4,7 @@ import type { Tree } from '../../trees/tree';
 import { pilotRun } from '../advice/particle-advice';
 import { Workspace, type TaskKind } from '../base/workspace';
 import { learn } from '../learned/approximation';
+import { learnHops } from '../learned/hop-table/learn-hops';
 import { advanceAdaptive } from '../methods/adaptive-round';
 import { annealReplicate } from '../methods/annealed-replicate';
 import { refit, surveyParameters } from '../methods/fitting';
@@ -30,6 +31,7 @@ const KINDS: TaskKind<never, unknown>[] = [
   growParcel,
   interactLocally,
   learn,
+  learnHops,
   measureMixing,
   pilotRun,
   recordParcel,

@@ -2,10 +2,11 @@
 import { range } from 'd3-array';
 import { expect, test } from 'vitest';
 import { Recorder } from '../../../src-shared/samplers/base/recorder';
-import { nodesIn } from '../../../src-shared/samplers/base/sample-blocks';
 import { Workspace } from '../../../src-shared/samplers/base/workspace';
-import { learn } from '../../../src-shared/samplers/learned/approximation';
-import { urgentSamples } from '../../../src-shared/samplers/methods/refits';
+import { learnHops } from '../../../src-shared/samplers/learned/hop-table/learn-hops';
+import { blocksOf } from '../../../src-shared/samplers/methods/held-chains';
+import { fitHops } from '../../../src-shared/samplers/methods/proposal-fits';
+import { urgentSpells } from '../../../src-shared/samplers/methods/refits';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { simulated } from '../../support/datasets';
 import { asChainSamples } from '../../support/moves';
@@ -33,20 +34,32 @@ function blocksUntil(end, isStrange) {
   );
 }
 
-function urgentAfter(isStrange, { workPerIteration = 1e7, to = 600 } = {}) {
-  const fitted = { blocks: blocksUntil(FITTED_AT, isStrange), parametersFrom: 0, surveyed: [], mostEdges: 0 };
-  const training = { blocks: blocksUntil(NOW, isStrange) };
-  const state = { progress: { iteration: NOW, workPerIteration }, training, learned: learn.run(workspace, fitted) };
-  return urgentSamples(state, { kind: 'learning', fittedAt: FITTED_AT, to });
+const ofLate = (sweeps) => (iteration) => iteration >= NOW - sweeps;
+const call = (kind, input) => kind.run(workspace, input);
+
+function urgentAfter(isStrange, { workPerIteration = 1e7, to = 600, hops, hopsFittedAt } = {}) {
+  const state = {
+    progress: { iteration: NOW, workPerIteration },
+    training: { blocks: blocksUntil(NOW, isStrange), parametersFrom: 0 },
+    learned: { hops: hops ?? call(learnHops, { blocks: blocksUntil(FITTED_AT, isStrange), held: [] }) },
+  };
+  return urgentSpells(state, { kind: 'learning', fittedAt: FITTED_AT, hopsFittedAt, to });
 }
 
-const ofLate = (sweeps) => (iteration) => iteration >= NOW - sweeps;
+test('a held chain’s spell reaches back to where it came upon the peak', () => {
+  const held = blocksOf(urgentAfter(ofLate(45)));
+  expect(new Set(held.map(({ chain }) => chain))).toEqual(new Set([1]));
+  expect(held.flatMap(({ iterations }) => [...iterations])).toEqual(range(NOW - 40, NOW));
+});
 
-test('a held chain’s latest samples are repeated to about a twelfth of all', () => {
-  const urgent = urgentAfter(ofLate(25));
-  expect(new Set(urgent.map(({ chain }) => chain))).toEqual(new Set([1]));
-  expect(new Set(urgent.flatMap(({ iterations }) => [...iterations]))).toEqual(new Set(range(NOW - 20, NOW)));
-  expect(nodesIn(urgent) / nodesIn(blocksUntil(NOW, ofLate(0)))).toBeCloseTo(0.09, 1);
+test('a peak stays unfamiliar while it holds the chain, and is fitted again once the spell has doubled', () => {
+  const afterFitAt = (hopsFittedAt) => {
+    const blocks = blocksUntil(hopsFittedAt, ofLate(80));
+    const held = blocks.filter(({ chain, iterations }) => chain === 1 && ofLate(80)(iterations[0]));
+    return urgentAfter(ofLate(80), { hops: fitHops(blocks, held, call), hopsFittedAt });
+  };
+  expect(afterFitAt(NOW - 40)).toHaveLength(1);
+  expect(afterFitAt(NOW - 30)).toEqual([]);
 });
 
 test('a short or finished visit calls for no fit', () => {

@@ -7,12 +7,10 @@ import { Workspace } from '../../../src-shared/samplers/base/workspace';
 import { Chain } from '../../../src-shared/samplers/chain/chain';
 import { CladePlaces } from '../../../src-shared/samplers/chain/clade-places';
 import { moveOf } from '../../../src-shared/samplers/chain/move-table';
-import { CladeTally } from '../../../src-shared/samplers/learned/clade-tally';
 import { fitHopTable } from '../../../src-shared/samplers/learned/hop-table/table';
 import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { taxonKeyLow } from '../../../src-shared/trees/hash-table';
-import { TREE_KINDS } from '../../../src-shared/trees/tree-kinds';
 import { alignmentOf } from '../../support/datasets';
 import { averages } from '../../support/exact';
 import { applyMove, asChainSamples } from '../../support/moves';
@@ -38,7 +36,6 @@ function priorDraws(workspace, count, seed) {
 }
 
 const priorTrees = (taxa, count, seed) => priorDraws(workspaceOf(taxa), count, seed).map(({ tree }) => tree);
-const tableOf = (trees) => fitHopTable(trees, new CladeTally(trees, TREE_KINDS.unrooted));
 const subsplitsOf = ({ firstSubsplit }, variant) => range(firstSubsplit[variant], firstSubsplit[variant + 1]);
 const keyOf = ({ keys, clades }, variant, half = 1) => keys[2 * clades[variant] + half];
 const keyOfTips = (tips) => tips.reduce((key, tip) => key ^ taxonKeyLow(tip), 0);
@@ -53,7 +50,7 @@ test.each([
   [9, 300],
   [60, 200],
 ])('on %i taxa and %i trees, each subsplit divides its clade, and their chances add up to at most 1', (taxa, count) => {
-  const table = tableOf(priorTrees(taxa, count, taxa));
+  const table = fitHopTable(priorTrees(taxa, count, taxa));
   for (const variant of range(taxa, table.clades.length)) {
     for (const subsplit of subsplitsOf(table, variant)) {
       const [left, right] = table.sides.subarray(2 * subsplit);
@@ -69,7 +66,7 @@ test.each([
 
 test('the table has subsplits that no tree had, where their clades were sampled', () => {
   const trees = priorTrees(7, 12, 1);
-  const table = tableOf(trees);
+  const table = fitHopTable(trees);
   const sampled = new Set();
   for (const tree of trees) {
     const keys = cladeKeys(tree);
@@ -92,7 +89,7 @@ function ladder(order, random, longer = 0) {
 
 test('a clade that splits otherwise beside another sibling has a variant for each', () => {
   const random = new Random(1);
-  const table = tableOf(range(200).map((index) => ladder(index % 5 ? [1, 2, 3, 4, 5] : [2, 3, 1, 5, 4], random)));
+  const table = fitHopTable(range(500).map((index) => ladder(index % 5 ? [1, 2, 3, 4, 5] : [2, 3, 1, 5, 4], random)));
   expect(variantsOf(table, [1, 2, 3])).toHaveLength(2);
   for (const [sibling, cherry] of [
     [4, [1, 2]],
@@ -111,13 +108,15 @@ test('a clade that splits otherwise beside another sibling has a variant for eac
 test('a clade that splits alike beside any sibling has one variant', () => {
   const random = new Random(1);
   const pick = (first, second) => (random.uniform() < 0.5 ? first : second);
-  const table = tableOf(range(200).map(() => ladder([...pick([1, 2, 3], [2, 3, 1]), ...pick([4, 5], [5, 4])], random)));
+  const table = fitHopTable(
+    range(200).map(() => ladder([...pick([1, 2, 3], [2, 3, 1]), ...pick([4, 5], [5, 4])], random)),
+  );
   expect(table.clades).toHaveLength(table.meanRoots.length);
 });
 
 test('a branch that is longer beside one sibling is shifted there, and that is no part of its spread', () => {
   const random = new Random(1);
-  const table = tableOf(
+  const table = fitHopTable(
     range(400).map((index) => (index % 2 ? ladder([1, 2, 3, 4, 5], random) : ladder([1, 3, 2, 4, 5], random, 0.06))),
   );
   const meanRootIn = (cherry) => {
@@ -130,8 +129,29 @@ test('a branch that is longer beside one sibling is shifted there, and that is n
   expect(table.deviations[1]).toBeLessThan(0.028);
 });
 
+test('a clade whose length was hardly renewed gets about the usual spread', () => {
+  const random = new Random(1);
+  const visit = new Array(60).fill(ladder([1, 3, 2, 4, 5], random));
+  const table = fitHopTable([...range(300).map(() => ladder([1, 2, 3, 4, 5], random)), ...visit]);
+  const deviationOf = (tips) => table.deviations[variantsOf(table, tips)[0]];
+  expect(deviationOf([1, 3]) / deviationOf([1, 2])).toBeGreaterThan(1);
+});
+
+test('the weight of held trees raises the chance of their peak, and leaves its lengths as uncertain', () => {
+  const random = new Random(1);
+  const usual = range(1000).map(() => ladder([1, 2, 3, 4, 5], random));
+  const trees = range(10).map(() => ladder([1, 3, 2, 4, 5], random));
+  const [plain, weighted] = [1, 25].map((weight) => fitHopTable(usual, { trees, weight }));
+  const chanceIn = (table) =>
+    table.chances[subsplitsOf(table, variantsOf(table, [1, 2, 3])[0]).find((each) => hasSide(table, each, [1, 3]))];
+  expect(chanceIn(plain)).toBeCloseTo(0.01, 2);
+  expect(chanceIn(weighted)).toBeCloseTo(0.2, 1);
+  expect(weighted.deviations).toEqual(plain.deviations);
+  expect(variantsOf(weighted, [1, 3])[0]).toBeGreaterThanOrEqual(weighted.familiar);
+});
+
 /** Repeated trees make chance differences look certain. */
-const tableOfManyVariants = () => tableOf(priorTrees(6, 100, 1).flatMap((tree) => Array(6).fill(tree)));
+const tableOfManyVariants = () => fitHopTable(priorTrees(6, 100, 1).flatMap((tree) => Array(6).fill(tree)));
 
 test('a tree has each clade in the variant that its parent’s subsplit calls for', () => {
   const workspace = workspaceOf(6);

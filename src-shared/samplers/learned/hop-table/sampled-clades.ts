@@ -16,7 +16,20 @@ export interface Clade {
   /** The least place of its tips, in an order that keeps most clades together. */
   first: number;
   nodes: number[];
+  /** The sum of their weights, and of the squares of those. */
+  weight: number;
+  squaredWeight: number;
 }
+
+/** Trees, and how much each counts in the chances of subsplits. */
+interface WeightedTrees {
+  trees: Tree[];
+  weights: number[];
+}
+
+/** What a unit of weight is worth in samples. A tree that counts many times tells no more than one does. */
+export const samplesPerWeight = ({ weight, squaredWeight }: Pick<Clade, 'weight' | 'squaredWeight'>): number =>
+  weight > 0 ? weight / squaredWeight : 1;
 
 /** The nodes of all the trees, numbered one tree after another. */
 export interface SampledNodes {
@@ -26,6 +39,8 @@ export interface SampledNodes {
   children: Int32Array;
   /** The square root of each one's branch length. */
   roots: Float32Array;
+  /** Of each one's tree. */
+  weights: Float32Array;
 }
 
 /** Each tip's place in a walk round a tree. */
@@ -42,12 +57,15 @@ function tipPlaces({ parent, tipCount }: Tree): number[] {
 }
 
 /** Of the clades in the table. */
-export function readSamples(trees: Tree[], table: HashTable): { clades: Clade[]; nodes: SampledNodes } {
+export function readSamples(
+  { trees, weights }: WeightedTrees,
+  table: HashTable,
+): { clades: Clade[]; nodes: SampledNodes } {
   const { tipCount } = trees[0];
   const keys = new NodeKeys(tipCount, TREE_KINDS.unrooted);
   const clades = range(table.size).map((row): Clade => {
     const [high, low] = table.keyOf(row);
-    return { row, high, low, size: 1, first: 0, nodes: [] };
+    return { row, high, low, size: 1, first: 0, nodes: [], weight: 0, squaredWeight: 0 };
   });
   const width = keys.top + 1;
   const count = width * trees.length;
@@ -55,12 +73,15 @@ export function readSamples(trees: Tree[], table: HashTable): { clades: Clade[];
     clades: new Int32Array(count).fill(NONE),
     children: new Int32Array(2 * count),
     roots: new Float32Array(count),
+    weights: new Float32Array(count),
   };
   // By node of one tree.
   const firstPlaces = tipPlaces(trees[trees.length - 1]);
   const elder = new Int32Array(2 * tipCount);
   trees.forEach((tree, index) => {
     const offset = index * width;
+    const weight = weights[index];
+    nodes.weights.fill(weight, offset, offset + width);
     keys.read(tree.parent);
     const lengths = TREE_KINDS.unrooted.sizesOf(tree);
     for (let node = keys.top - 1; node >= keys.first; node--) elder[tree.parent[node]] = node;
@@ -77,6 +98,8 @@ export function readSamples(trees: Tree[], table: HashTable): { clades: Clade[];
       clades[row].size = keys.tips[node];
       clades[row].first = firstPlaces[node];
       clades[row].nodes.push(offset + node);
+      clades[row].weight += weight;
+      clades[row].squaredWeight += weight * weight;
     }
   });
   return { clades, nodes };

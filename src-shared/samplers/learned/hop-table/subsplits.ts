@@ -6,7 +6,7 @@
  */
 import { group } from 'd3-array';
 import type { HashTable } from '../../../trees/hash-table';
-import { NONE, type Clade, type SampledNodes } from './sampled-clades';
+import { NONE, samplesPerWeight, type Clade, type SampledNodes } from './sampled-clades';
 
 /** How many samples the model of weights is worth to a clade. */
 const MODEL_WEIGHT = 30;
@@ -20,8 +20,9 @@ export interface Subsplit {
   /** The rows of its sides. The left has the clade's first tip. */
   left: number;
   right: number;
-  /** At which it was sampled. */
+  /** At which it was sampled, and the sum of their weights. */
   nodes: number[];
+  weight: number;
   chance: number;
 }
 
@@ -30,17 +31,20 @@ type Subsplits = Map<number, Subsplit>;
 
 function subsplitOf(subsplits: Subsplits, left: number, right: number): Subsplit {
   let subsplit = subsplits.get(left);
-  if (!subsplit) subsplits.set(left, (subsplit = { left, right, nodes: [], chance: 0 }));
+  if (!subsplit) subsplits.set(left, (subsplit = { left, right, nodes: [], weight: 0, chance: 0 }));
   return subsplit;
 }
 
-function sampledSubsplits(clade: Clade, { clades, children }: SampledNodes): Subsplits {
+function sampledSubsplits(clade: Clade, { clades, children, weights }: SampledNodes): Subsplits {
   const subsplits: Subsplits = new Map();
   if (clade.size === 1) return subsplits;
   for (const node of clade.nodes) {
     const left = clades[children[2 * node]];
     const right = clades[children[2 * node + 1]];
-    if (left !== NONE && right !== NONE) subsplitOf(subsplits, left, right).nodes.push(node);
+    if (left === NONE || right === NONE) continue;
+    const subsplit = subsplitOf(subsplits, left, right);
+    subsplit.nodes.push(node);
+    subsplit.weight += weights[node];
   }
   return subsplits;
 }
@@ -88,13 +92,14 @@ export function likelySubsplits(clades: Clade[], nodes: SampledNodes, table: Has
   const found = clades.map((clade) => sampledSubsplits(clade, nodes));
   addUnsampled(found, clades, table);
   const byClade = found.map((subsplits) => [...subsplits.values()]);
-  const counts = Float64Array.from(clades, (clade) => clade.nodes.length);
+  const counts = Float64Array.from(clades, (clade) => clade.weight);
   const weights = fitWeights(byClade, counts);
   return byClade.map((subsplits, row) => {
     const scale = MODEL_WEIGHT / totalWeight(subsplits, weights);
+    const worth = samplesPerWeight(clades[row]);
     for (const subsplit of subsplits) {
       const modelled = scale * weights[subsplit.left] * weights[subsplit.right];
-      subsplit.chance = (subsplit.nodes.length + modelled) / (counts[row] + MODEL_WEIGHT);
+      subsplit.chance = (worth * subsplit.weight + modelled) / (worth * counts[row] + MODEL_WEIGHT);
     }
     return subsplits
       .filter((subsplit) => subsplit.nodes.length > 0 || subsplit.chance > LEAST_CHANCE)

@@ -2,7 +2,8 @@
 import { range } from 'd3-array';
 import { HashTable, taxonKeyHigh, taxonKeyLow } from '../../../trees/hash-table';
 import type { Tree } from '../../../trees/tree';
-import type { CladeTally } from '../clade-tally';
+import { TREE_KINDS } from '../../../trees/tree-kinds';
+import { CladeTally } from '../clade-tally';
 import { fitLengths, momentsOf, type LengthFit } from './lengths';
 import { readSamples } from './sampled-clades';
 import { likelySubsplits } from './subsplits';
@@ -28,12 +29,28 @@ export interface HopTable extends LengthFit {
 const [MOST_CLADES, CLADES_PER_TIP] = [4000, 6];
 const FEW_SAMPLES = 4;
 
-export function fitHopTable(trees: Tree[], tally: CladeTally): HopTable {
+/** Trees from peaks that chains cannot leave, and how much each counts. They make no clade familiar. */
+interface HeldTrees {
+  trees: Tree[];
+  weight: number;
+}
+
+function chooseClades(trees: Tree[], held: Tree[]): { keys: HashTable; familiar: number } {
   const { tipCount } = trees[0];
+  const most = MOST_CLADES + CLADES_PER_TIP * tipCount;
   const keys = new HashTable();
   for (const tip of range(tipCount)) keys.add(taxonKeyHigh(tip), taxonKeyLow(tip));
-  for (const key of tally.commonest(MOST_CLADES + CLADES_PER_TIP * tipCount)) keys.add(...key);
-  const { clades, nodes } = readSamples(trees, keys);
+  const tally = new CladeTally(trees, TREE_KINDS.unrooted);
+  for (const key of tally.commonest(most)) keys.add(...key);
+  const familiar = Math.min(keys.size, tipCount + tally.countOver(FEW_SAMPLES));
+  if (held.length > 0) for (const key of new CladeTally(held, TREE_KINDS.unrooted).commonest(most)) keys.add(...key);
+  return { keys, familiar };
+}
+
+export function fitHopTable(trees: Tree[], held: HeldTrees = { trees: [], weight: 1 }): HopTable {
+  const { keys, familiar } = chooseClades(trees, held.trees);
+  const weights = [...trees.map(() => 1), ...held.trees.map(() => held.weight)];
+  const { clades, nodes } = readSamples({ trees: [...trees, ...held.trees], weights }, keys);
   const subsplits = likelySubsplits(clades, nodes, keys);
   const moments = momentsOf(clades, nodes.roots);
   const variants = findVariants(clades, subsplits, nodes, moments.variances);
@@ -43,7 +60,7 @@ export function fitHopTable(trees: Tree[], tally: CladeTally): HopTable {
     .sort((a, b) => cladeOf(a).first - cladeOf(b).first || cladeOf(b).size - cladeOf(a).size);
   return {
     keys: Int32Array.from(clades.flatMap(({ high, low }) => [high, low])),
-    familiar: clades.filter(({ row, nodes }) => row < tipCount || nodes.length > FEW_SAMPLES).length,
+    familiar,
     clades: Int32Array.from(variants.clades),
     firstSubsplit: Int32Array.from(variants.firstSubsplit),
     sides: Int32Array.from(variants.sides),

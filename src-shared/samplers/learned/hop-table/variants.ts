@@ -3,13 +3,13 @@
  * whole would then be refused. So such a clade has several variants, and its parent's subsplit says which it is.
  */
 import { log, square } from '../../../numerics/elementary';
-import { NONE, type Clade, type SampledNodes } from './sampled-clades';
+import { NONE, samplesPerWeight, type Clade, type SampledNodes } from './sampled-clades';
 import type { Subsplit } from './subsplits';
 
 /** So many successive samples tell as much as one that is independent. */
 const CORRELATION_TIME = 3;
 /** How many samples the chances of the clade as a whole are worth to a variant. */
-const CLADE_WEIGHT = 8;
+const CLADE_WEIGHT = 20;
 /** In log density for each sample. Splitting a clade afresh costs a hop work, and some acceptance. */
 const LEAST_GAIN = 0.3;
 
@@ -28,51 +28,67 @@ export interface Variants {
 
 /** The samples of one clade in some slots, by the rank of their subsplits among the clade's. */
 class Context {
-  size = 0;
-  readonly counts: number[];
-  /** Of the roots of the lengths of each one's two sides. */
+  weight = 0;
+  squaredWeight = 0;
+  readonly weights: number[];
+  /** Of the weighted roots of the lengths of each one's two sides. */
   readonly sums: number[];
 
   constructor(
     private readonly subsplits: Subsplit[],
     readonly slots: number[],
   ) {
-    this.counts = subsplits.map(() => 0);
-    this.sums = [...this.counts, ...this.counts];
+    this.weights = subsplits.map(() => 0);
+    this.sums = [...this.weights, ...this.weights];
   }
 
-  add(rank: number, leftRoot: number, rightRoot: number): void {
-    this.size++;
-    this.counts[rank]++;
-    this.sums[2 * rank] += leftRoot;
-    this.sums[2 * rank + 1] += rightRoot;
+  add(rank: number, weight: number, leftRoot: number, rightRoot: number): void {
+    this.weight += weight;
+    this.squaredWeight += weight * weight;
+    this.weights[rank] += weight;
+    this.sums[2 * rank] += weight * leftRoot;
+    this.sums[2 * rank + 1] += weight * rightRoot;
   }
 
-  absorb({ size, counts, sums, slots }: Context): void {
-    this.size += size;
-    counts.forEach((count, rank) => (this.counts[rank] += count));
+  absorb({ weight, squaredWeight, weights, sums, slots }: Context): void {
+    this.weight += weight;
+    this.squaredWeight += squaredWeight;
+    weights.forEach((each, rank) => (this.weights[rank] += each));
     sums.forEach((sum, at) => (this.sums[at] += sum));
     this.slots.push(...slots);
   }
 
+  /** In samples. */
+  get size(): number {
+    return this.weight * samplesPerWeight(this);
+  }
+
+  private countOf(rank: number): number {
+    return this.weights[rank] * samplesPerWeight(this);
+  }
+
+  private meanRoot(rank: number, side: number): number {
+    return this.sums[2 * rank + side] / this.weights[rank];
+  }
+
   /** Without so many of the samples that have it. */
   chanceOf(rank: number, leftOut = 0): number {
-    const { counts, size, subsplits } = this;
-    return (counts[rank] - leftOut + CLADE_WEIGHT * subsplits[rank].chance) / (size - leftOut + CLADE_WEIGHT);
+    const usual = CLADE_WEIGHT * this.subsplits[rank].chance;
+    return (this.countOf(rank) - leftOut + usual) / (this.size - leftOut + CLADE_WEIGHT);
   }
 
   /** How much better its own fit foretells a new sample than the other's does. `variances` are of roots, by clade. */
   gainOver(other: Context, variances: ArrayLike<number>): number {
     let gain = 0;
-    this.counts.forEach((count, rank) => {
+    this.subsplits.forEach(({ left, right }, rank) => {
+      const count = this.countOf(rank);
       if (count === 0) return;
       gain += count * log(this.chanceOf(rank, Math.min(count, CORRELATION_TIME)) / other.chanceOf(rank));
-      const otherCount = other.counts[rank];
+      const otherCount = other.countOf(rank);
       if (otherCount === 0) return;
-      const { left, right } = this.subsplits[rank];
       const noise = CORRELATION_TIME * (1 / count + 1 / otherCount);
       [left, right].forEach((clade, side) => {
-        const difference = this.sums[2 * rank + side] / count - other.sums[2 * rank + side] / otherCount;
+        const difference = this.meanRoot(rank, side) - other.meanRoot(rank, side);
         gain += (count * Math.max(0, square(difference) / variances[clade] - 2 * noise)) / 2;
       });
     });
@@ -117,7 +133,7 @@ class VariantFinder implements Variants {
     if (contexts.length > 1) {
       contexts.forEach((context, index) => {
         const variant = index === 0 ? clade : this.addVariant(clade);
-        context.counts.forEach(
+        context.weights.forEach(
           (_, rank) => (this.chances[this.firstSubsplit[variant] + rank] = context.chanceOf(rank)),
         );
         for (const slot of context.slots) this.sides[slot] = variant;
@@ -141,7 +157,7 @@ class VariantFinder implements Variants {
   /** One for each slot that was sampled often enough. The others keep the usual variant. */
   private contextsOf(clade: number): Context[] {
     const subsplits = this.byClade[clade];
-    const { roots, children } = this.nodes;
+    const { roots, children, weights } = this.nodes;
     const bySlot = new Map<number, Context>();
     subsplits.forEach(({ nodes }, rank) => {
       for (const node of nodes) {
@@ -149,7 +165,7 @@ class VariantFinder implements Variants {
         if (slot === NONE || this.samples[slot] < CORRELATION_TIME) continue;
         let context = bySlot.get(slot);
         if (!context) bySlot.set(slot, (context = new Context(subsplits, [slot])));
-        context.add(rank, roots[children[2 * node]], roots[children[2 * node + 1]]);
+        context.add(rank, weights[node], roots[children[2 * node]], roots[children[2 * node + 1]]);
       }
     });
     return [...bySlot.values()];
