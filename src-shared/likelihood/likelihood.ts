@@ -67,8 +67,11 @@ export abstract class Likelihood {
     this.select(partitions);
   }
 
+  /** Keeps the posterior of each site's rate category in the last whole tree, in these partitions or in all. */
+  keepCategoryWeights?(partitions?: number[]): void;
+
   /**
-   * Draws each site's rate category from its posterior in the last whole tree. Until `sumCategories`, log-likelihoods
+   * Draws each site's rate category from the weights that were kept, which uses them up. Until `sumCategories`, log-likelihoods
    * are those given the draws, the processes must stay as they are, and buffers filled before are of no use.
    */
   drawCategories(random: Random): void {

@@ -29,6 +29,9 @@ function partitionCostsOf(segments: Segment[], partitionCount: number, tipCount:
   return costsByPartition(segments, partitionCount, (segment) => segmentCosts(segment, tipCount, distance));
 }
 
+/** Of keeping one category's weight for one pattern. */
+const WEIGHT_WORK = 1;
+
 export const NO_MEMORY = 'There is not enough memory for the partial likelihoods. Use fewer sites or rate categories.';
 
 export abstract class SequenceLikelihood extends Likelihood {
@@ -81,9 +84,17 @@ export abstract class SequenceLikelihood extends Likelihood {
     this.selectSegments(partitions?.flatMap((partition) => this.segmentsByPartition[partition]) ?? this.summedSegments);
   }
 
-  protected override computeDraws(random: Random): void {
-    for (const { summed, drawn, process, draws } of this.twins) {
+  override keepCategoryWeights(partitions?: number[]): void {
+    const chosen = partitions && new Set(partitions);
+    for (const { summed, draws } of this.twins) {
+      if (chosen && !chosen.has(draws.segment.partition)) continue;
       this.readCategoryWeights(summed, draws.weights);
+      this.work += WEIGHT_WORK * draws.weights.length;
+    }
+  }
+
+  protected override computeDraws(random: Random): void {
+    for (const { drawn, process, draws } of this.twins) {
       draws.draw(random);
       this.work += draws.work;
       this.adoptProcess(drawn, process);

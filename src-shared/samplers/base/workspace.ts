@@ -7,6 +7,7 @@ import { Model } from '../../models/model';
 import { partitionsOfProcesses } from '../../models/partition-plan';
 import { constraintGroups, isTrivial, requireCompatible } from '../../models/priors/constraints';
 import { isClockPrior } from '../../models/priors/tree-priors';
+import type { Process } from '../../models/substitution/process';
 import type { Analysis } from '../../settings/analysis';
 import { datingOf } from '../../settings/dating';
 import type { Tree } from '../../trees/tree';
@@ -68,7 +69,7 @@ export class Workspace {
 
   /** The same for each of the analysis's partitions, or only for some, with 0 for the others. */
   logLikelihoods(tree: Tree, values: Float64Array, only?: number[]): Float64Array {
-    if (only) this.computeOnly(tree, values, new Set(only));
+    if (only) this.computeOnly(tree, values, this.processesOf(only));
     else this.logLikelihood(tree, values);
     const sums = new Float64Array(this.analysis.partitions.length);
     this.partitionOfProcess.forEach((partition, process) => {
@@ -77,15 +78,20 @@ export class Workspace {
     return sums;
   }
 
-  /** The other partitions keep whatever processes they have, since working one out costs as much as a small pass. */
-  private computeOnly(tree: Tree, values: Float64Array, chosen: Set<number>): void {
-    const { likelihood, model, partitionOfProcess } = this;
-    const processes = partitionOfProcess.map((partition, at) =>
-      chosen.has(partition) ? model.process(values, at) : null,
-    );
+  /** The likelihood's own partitions, for some of the analysis's. */
+  processesOf(partitions: number[]): number[] {
+    const chosen = new Set(partitions);
+    return [...this.partitionOfProcess.keys()].filter((process) => chosen.has(this.partitionOfProcess[process]));
+  }
+
+  /** The others keep whatever processes they have, since working one out costs as much as a small pass. */
+  private computeOnly(tree: Tree, values: Float64Array, chosen: number[]): void {
+    const { likelihood, model } = this;
+    const processes = this.partitionOfProcess.map((): Process | null => null);
+    for (const process of chosen) processes[process] = model.process(values, process);
     this.valuesInUse = null;
     likelihood.setProcesses(processes);
-    likelihood.restrictTo([...processes.keys()].filter((at) => processes[at]));
+    likelihood.restrictTo(chosen);
     this.onPass?.();
     this.pruner.logLikelihood(tree);
     likelihood.restrictTo(null);

@@ -20,6 +20,7 @@ import { LinkedDatedTree } from './linked-dated-tree';
 import { LinkedTimeTree } from './linked-time-tree';
 import type { LinkedTree } from './linked-tree';
 import { LinkedUnrootedTree } from './linked-unrooted-tree';
+import { Passes } from './passes';
 import { PriorTracker } from './prior-tracker';
 import { followReference, type Reference } from './reference';
 
@@ -56,6 +57,7 @@ const makeLinkedTree = ({ likelihood, model }: Workspace) => new LINKED_TREES[st
 export class Chain {
   readonly model: Model;
   readonly likelihood: Likelihood;
+  readonly passes: Passes;
   values!: Float64Array;
   logLikelihood!: number;
   steps: Steps = {};
@@ -76,8 +78,6 @@ export class Chain {
   private strayed = false;
   /** Null whenever the linked tree has changed otherwise than by edits. */
   private priorTracker: PriorTracker | null = null;
-  /** The last pass over a whole tree that was made for its partitions' log-likelihoods. */
-  private lastPass?: { tree: Tree; values: Float64Array; byPartition: Float64Array };
   private logReference = 0;
   /** Of the tree as it has been edited. It is renewed with `priorTracker`. */
   private editedLogReference?: () => number;
@@ -91,6 +91,7 @@ export class Chain {
   ) {
     this.model = workspace.model;
     this.likelihood = workspace.likelihood;
+    this.passes = new Passes(workspace, () => this.drawsCategories);
   }
 
   load(sample: Sample): void {
@@ -112,7 +113,7 @@ export class Chain {
    */
   drawCategories(): void {
     if (this.likelihood.hasDrawnCategories) return;
-    this.workspace.logLikelihood(this.settle().tree, this.values);
+    this.passes.prepareDraw(this.sample);
     this.likelihood.drawCategories(this.random);
     this.unlink();
     const linked = this.link();
@@ -129,13 +130,9 @@ export class Chain {
 
   /** Each partition's part of the log-likelihood, which is set to their sum. */
   logLikelihoodsByPartition(): Float64Array {
-    const { tree } = this.settle();
-    const { values } = this;
-    if (this.lastPass?.tree !== tree || this.lastPass.values !== values) {
-      this.lastPass = { tree, values, byPartition: this.workspace.logLikelihoods(tree, values) };
-    }
-    this.logLikelihood = sum(this.lastPass.byPartition);
-    return this.lastPass.byPartition.slice();
+    const byPartition = this.passes.logLikelihoodsAt(this.sample);
+    this.logLikelihood = sum(byPartition);
+    return byPartition;
   }
 
   /** The tree to edit. Call at the start of each move. */
@@ -189,6 +186,7 @@ export class Chain {
     const logReference = this.reference?.logDensity(tree, values) ?? 0;
     if (!this.decide(logLikelihood, prior - this.settle().logPrior, logReference, logHastings)) return false;
     this.take({ tree, values, logLikelihood }, prior, logReference);
+    if (known === undefined) this.passes.adopt({ tree, values });
     return true;
   }
 

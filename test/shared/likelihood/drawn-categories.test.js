@@ -34,6 +34,7 @@ function setUp(dataset, request) {
   const drawAt = (tree, random) => {
     workspace.likelihood.sumCategories();
     of(tree);
+    workspace.likelihood.keepCategoryWeights();
     workspace.likelihood.drawCategories(random);
   };
   return { likelihood: workspace.likelihood, processes: workspace.model.processes(values), of, drawAt };

@@ -22,6 +22,8 @@ function ownLogPrior({ list }: Block, values: Float64Array): number {
   return total;
 }
 
+const partitionsOf = (steps: BlockStep[]) => steps.map(({ block }) => block.partition);
+
 function moveTo(chain: Chain, steps: BlockStep[]) {
   const blocks = steps.map(({ block }) => block);
   const points = steps.map(({ point }) => point);
@@ -31,8 +33,7 @@ function moveTo(chain: Chain, steps: BlockStep[]) {
 /** `present` has each partition's log-likelihood, and is kept up to date. */
 function decideEach(chain: Chain, steps: BlockStep[], present: Float64Array): void {
   const trial = moveTo(chain, steps);
-  const partitions = steps.map(({ block }) => block.partition);
-  const tried = chain.workspace.logLikelihoods(trial.tree, trial.values, partitions);
+  const tried = chain.workspace.logLikelihoods(trial.tree, trial.values, partitionsOf(steps));
   const lengths = new PartitionLengths(chain.model, chain.sample);
   let logGain = 0;
   const taken = steps.filter((step) => {
@@ -53,12 +54,13 @@ function decideEach(chain: Chain, steps: BlockStep[], present: Float64Array): vo
 
   const byPartition = present.slice();
   for (const { block } of taken) byPartition[block.partition] = tried[block.partition];
-  const { tree, values } = moveTo(chain, taken);
-  const isAccepted = chain.offer(tree, values, -logGain, sum(byPartition));
-  if (isAccepted) present.set(byPartition);
-  // The offer has counted one of them.
+  const [before, after] = [chain.sample, moveTo(chain, taken)];
+  // The offer counts one of them.
   chain.tally.tried += taken.length - 1;
-  if (isAccepted) chain.tally.accepted += taken.length - 1;
+  if (!chain.offer(after.tree, after.values, -logGain, sum(byPartition))) return;
+  chain.tally.accepted += taken.length - 1;
+  present.set(byPartition);
+  chain.passes.adoptPartly(before, after, partitionsOf(taken));
 }
 
 /** Partitions that mix slowly get more than their share of the tries. */
