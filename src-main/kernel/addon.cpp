@@ -1,7 +1,9 @@
 // Offers the native kernel to JavaScript, as `native-likelihood.ts` declares it. One call does an operation for all the
 // segments in use. This file is compiled for any processor of its kind, since it has to find out which one it is on.
 #include "../../src-shared/likelihood/native/segment.h"
+#include "buffers.h"
 #include "call.h"
+#include "drawn-tips.h"
 #include "memory.h"
 #include "processor.h"
 
@@ -12,16 +14,15 @@ struct Kernel {
   // Whether segments with drawn categories use AVX-512.
   bool isWide;
   int tipCount;
+  DrawnTips drawnTips;
   Segment* segments;
   int segmentCount;
   int mostSegments;
   const Segment** selected;
   int selectedCount;
-  // Those after `nothing`.
-  char** buffers;
+  // Most sweeps use few of the summed segments' buffers, so those of the drawn ones lie apart from them.
+  Buffers summed, drawn;
   int bufferCount;
-  int mostBuffers;
-  size_t bufferBytes;
   // For a whole tree's pruning.
   char* transitions;
   int mostSteps;
@@ -30,6 +31,7 @@ struct Kernel {
   int partitionCount;
   Derivatives* derivatives;
 
+  Buffers& buffersOf(const Segment& segment) { return segment.drawn ? drawn : summed; }
   int firstWritable() const { return tipCount + 1; }
   int end() const { return firstWritable() + bufferCount; }
 };
@@ -69,10 +71,10 @@ napi_value addSegment(napi_env env, napi_callback_info info) {
   const auto summing = isDouble ? doubleOperations : singleOperations;
   segment.operations = isDrawn ? drawnOperationsHere(segment.states, segment.categories, kernel.isWide)
                                : summing(segment.states, segment.categories);
+  if (isDrawn) kernel.drawnTips.place(segment);
   const Patterns patterns{weights.items + firstPattern, codes.items + firstPattern, weights.count, stateSets};
   if (!segment.operations->prepare(segment, patterns, memory.allocator())) return nullptr;
-  segment.offset = kernel.bufferBytes;
-  kernel.bufferBytes += segment.regionBytes;
+  kernel.buffersOf(segment).addRegion(segment);
   kernel.segments[kernel.segmentCount++] = segment;
   return nullptr;
 }
@@ -133,23 +135,11 @@ napi_value reserveBuffers(napi_env env, napi_callback_info info) {
   Memory memory{call, kernel.arena};
   const int count = call.integer(0, INT32_MAX / 2);
   if (call.isRefused()) return nullptr;
-  if (count > kernel.mostBuffers) {
-    char** buffers = memory.take<char*>(2 * count);
-    if (!buffers) return nullptr;
-    for (int buffer = 0; buffer < kernel.bufferCount; buffer++) buffers[buffer] = kernel.buffers[buffer];
-    kernel.buffers = buffers;
-    kernel.mostBuffers = 2 * count;
-    for (int index = 0; index < kernel.segmentCount; index++) kernel.segments[index].buffers = buffers;
+  if (!kernel.summed.reserve(memory, count) || !kernel.drawn.reserve(memory, count)) return nullptr;
+  for (int index = 0; index < kernel.segmentCount; index++) {
+    kernel.segments[index].buffers = kernel.buffersOf(kernel.segments[index]).starts;
   }
-  // The system provides a large array's pages only as they are used, but Electron limits an array's size.
-  constexpr size_t MOST_BYTES = 1 << 28;
-  const int mostAtOnce = 1 + MOST_BYTES / (kernel.bufferBytes + 1);
-  while (kernel.bufferCount < count) {
-    const int added = count - kernel.bufferCount < mostAtOnce ? count - kernel.bufferCount : mostAtOnce;
-    char* start = memory.take<char>(added * kernel.bufferBytes);
-    if (!start) return nullptr;
-    for (int each = 0; each < added; each++) kernel.buffers[kernel.bufferCount++] = start + each * kernel.bufferBytes;
-  }
+  kernel.bufferCount = kernel.drawn.count;
   return nullptr;
 }
 
@@ -277,12 +267,14 @@ void offer(napi_env env, napi_value object, const char* name, napi_callback call
 }
 
 napi_value createKernel(napi_env env, napi_callback_info info) {
-  Call call(env, info, 6);
+  Call call(env, info, 7);
   Kernel made = {};
   Memory memory{call, made.arena};
   made.isWide = call.flag() && hasWideVectors();
+  made.drawn.areBusy = true;
   made.tipCount = call.integer(1);
   made.mostSegments = call.integer(0);
+  const int drawnCells = call.integer(0);
   const auto byPartition = call.array<double>(napi_float64_array);
   made.byPartition = byPartition.items;
   made.partitionCount = byPartition.count;
@@ -292,6 +284,7 @@ napi_value createKernel(napi_env env, napi_callback_info info) {
   made.segments = memory.take<Segment>(made.mostSegments);
   made.selected = memory.take<const Segment*>(made.mostSegments);
   if (!kernel || !made.segments || !made.selected) return nullptr;
+  if (!made.drawnTips.reserve(memory, made.tipCount, made.mostSegments, drawnCells)) return nullptr;
   *kernel = made;
 
   napi_value object;

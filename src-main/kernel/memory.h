@@ -4,10 +4,14 @@
 #include "../../src-shared/likelihood/native/segment.h"
 #include "call.h"
 
+#include <sys/mman.h>
+
 namespace {
 
 // Small requests share an array buffer of this size.
 constexpr size_t SHARED_BYTES = 1 << 16;
+// The system provides a large array's pages only as they are used, but Electron limits an array's size.
+constexpr size_t MOST_ARRAY_BYTES = 1 << 28;
 
 struct Arena {
   char* next;
@@ -38,6 +42,23 @@ struct Memory {
     arena.left -= bytes;
     arena.next += bytes;
     return reinterpret_cast<Item*>(arena.next - bytes);
+  }
+
+  // For memory that is all in constant use. Where the system has large pages, a step then waits less for its addresses.
+  char* takeBusy(size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr size_t PAGE = 1 << 21;
+    // Such a page is provided whole, which a large analysis could not afford for its spare buffers.
+    if (bytes >= PAGE / 4 && bytes <= 32 * PAGE) {
+      const size_t paged = (bytes + PAGE - 1) / PAGE * PAGE;
+      char* start = fresh(paged + PAGE);
+      if (!start) return nullptr;
+      start += -reinterpret_cast<uintptr_t>(start) % PAGE;
+      madvise(start, paged, MADV_HUGEPAGE);
+      return start;
+    }
+#endif
+    return take<char>(bytes);
   }
 
   Allocator allocator() {

@@ -1,4 +1,5 @@
 /** The likelihood of discrete characters on the native kernel, whose source is in `native/`. */
+import { sum } from '../numerics/special';
 import type { KernelProcess } from './kernel-process';
 import { Shape } from './kernel/shape';
 import type { PruningPlan } from './pruning-plan';
@@ -57,10 +58,16 @@ export interface NativeAddon {
     isWide: boolean,
     tipCount: number,
     segmentCount: number,
+    drawnCells: number,
     byPartition: Float64Array,
     derivatives: Float64Array,
   ) => NativeKernel;
 }
+
+const WIDEST_VECTOR = 16;
+
+const paddedCells = ({ part, patternCount }: Segment) =>
+  part.stateCount * WIDEST_VECTOR * Math.ceil(patternCount / WIDEST_VECTOR);
 
 export class NativeLikelihood extends SequenceLikelihood {
   readonly kernelName: string;
@@ -81,6 +88,7 @@ export class NativeLikelihood extends SequenceLikelihood {
       isWide,
       tipCount,
       segments.length,
+      sum(segments.filter(({ isDrawn }) => isDrawn).map(paddedCells)),
       this.byPartition,
       this.derivatives,
     );

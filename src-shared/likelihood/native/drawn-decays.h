@@ -7,6 +7,7 @@ namespace {
 // A term's table has a place for each category, and for the invariant sites, whose speed is 0.
 struct EightPlaces {
   static constexpr int PLACES = MOST_DRAWN_CATEGORIES;
+  static constexpr bool PICKS_QUICKLY = false;
 
   static INLINE Whole indexOf(int category, int) { return category % PLACES; }
 
@@ -28,15 +29,19 @@ struct EightPlaces {
 // For up to four categories. Shuffling bytes within half a vector is quicker than crossing the halves.
 struct FourPlaces {
   static constexpr int PLACES = 4;
+  static constexpr bool PICKS_QUICKLY = true;
 
   // The bytes of a place. One with its top bit set picks 0, which serves the invariant sites.
   static INLINE Whole indexOf(int category, int categories) {
     return category < categories ? 0x03020100 + 0x04040404 * category : 0x80808080;
   }
 
+  static INLINE Vector repeated(const Real* table) {
+    return Vector(_mm256_broadcastsi128_si256(*reinterpret_cast<const __m128i*>(table)));
+  }
+
   static INLINE Vector pick(const Real* table, Bits indices) {
-    const __m256i twice = _mm256_broadcastsi128_si256(*reinterpret_cast<const __m128i*>(table));
-    return Vector(_mm256_shuffle_epi8(twice, __m256i(indices)));
+    return Vector(_mm256_shuffle_epi8(__m256i(repeated(table)), __m256i(indices)));
   }
 };
 #else

@@ -2,6 +2,7 @@
 // eigenvectors, decayed, and brought back.
 #pragma once
 #include "drawn-decays.h"
+#include "drawn-matrix.h"
 #include "drawn-rows.h"
 
 namespace {
@@ -50,6 +51,7 @@ INLINE void peelDrawnSymmetric(const Segment& segment, Vector* out, Source& sour
 template <int N, class Tables, class Source>
 INLINE void peelDrawnRows(const Segment& segment, Vector* out, Source& source, double length) {
   if (segment.isSymmetric) return peelDrawnSymmetric<N, Tables>(segment, out, source, length);
+  if constexpr (PEELS_BY_MATRIX<N, Tables>) return peelByMatrix<Tables>(segment, out, source, length);
   const int states = statesOf<N>(segment);
   const int terms = states - 1;
   const int padded = roundUp(states, 4);

@@ -17,11 +17,12 @@ bool prepareDrawn(Segment& segment, const Patterns& patterns, Allocator allocato
   return prepare(segment, patterns, allocator) &&
          reserve(drawn.indices, segment.blocks * sizeof(Bits), allocator) &&
          reserve(drawn.speeds, tableBytes, allocator) &&
+         reserve(drawn.changeFactors, 3 * CHANGES * Tables::PLACES * sizeof(Real), allocator) &&
          reserve(drawn.tables, 3 * tableBytes, allocator) &&
          reserve(drawn.eigenvectors, states * roundUp(states, 4) * sizeof(Real), allocator);
 }
 
-template <class Tables>
+template <int N, class Tables>
 void adoptDrawnProcess(Segment& segment, const double* numbers, bool isSymmetric, double) {
   const Drawn& drawn = *segment.drawn;
   const ProcessNumbers process(numbers, drawn.categories, segment.states);
@@ -33,6 +34,7 @@ void adoptDrawnProcess(Segment& segment, const double* numbers, bool isSymmetric
   }
   const int entries = (segment.states - 1) * roundUp(segment.states, 4);
   for (int entry = 0; entry < entries; entry++) drawn.eigenvectors[entry] = segment.eigenvectors[entry];
+  if constexpr (PEELS_BY_MATRIX<N, Tables>) writeChangeFactors<Tables>(segment);
 }
 
 template <class Tables>
@@ -47,7 +49,7 @@ void assignCategories(Segment& segment, const uint8_t* categories, const double*
 // A whole tree is pruned step by step.
 template <int N, class Tables = EightPlaces>
 constexpr Operations DRAWN_OPERATIONS = {
-    prepareDrawn<Tables>, adoptDrawnProcess<Tables>, peelDrawn<N, Tables>, nullptr, drawnNodeLogLikelihood<N>,
+    prepareDrawn<Tables>, adoptDrawnProcess<N, Tables>, peelDrawn<N, Tables>, nullptr, drawnNodeLogLikelihood<N>,
     loadDrawnBranch<N>, drawnBranchLogLikelihood<N, Tables>, nullptr, assignCategories<Tables>,
 };
 

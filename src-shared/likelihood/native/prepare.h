@@ -113,11 +113,12 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
   segment.blocks = roundUp(segment.patterns, LANES) / LANES;
   const size_t blockVectors = segment.blocks * sizeof(Vector);
   const size_t rowBytes = vectorsPerRow(segment) * blockVectors;
-  segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
+  const bool hasTips = segment.tips;
+  if (!hasTips) segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
   segment.regionBytes = sizeof(Header) + roundUp(categories * rowBytes, CACHE_LINE);
   const Cells cells{segment, patterns};
   const bool hasRoom = indexTips(segment, cells, allocator) &&
-                       reserve(segment.tips, (segment.tipCount + 1) * segment.tipBytes, allocator) &&
+                       (hasTips || reserve(segment.tips, (segment.tipCount + 1) * segment.tipBytes, allocator)) &&
                        reserve(segment.commonStates, rowBytes, allocator) &&
                        reserve(segment.weights, blockVectors, allocator) &&
                        reserve(segment.invariants, blockVectors, allocator) &&

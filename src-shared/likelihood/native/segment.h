@@ -97,6 +97,8 @@ struct Drawn {
   // For each term and category, the rate times the eigenvalue.
   float* speeds;
   float* eigenvectors;
+  // As `drawn-matrix.h` has them.
+  float* changeFactors;
   // Working space.
   float* tables;
 };
@@ -105,7 +107,7 @@ struct Operations;
 
 struct Segment {
   const Operations* operations;
-  // Shared by all segments: where each buffer after `nothing` starts.
+  // Shared with other segments: where each buffer after `nothing` starts.
   char* const* buffers;
   // Of this segment's region in a buffer.
   size_t offset;
@@ -121,6 +123,7 @@ struct Segment {
   // If not 0, the patterns are the constant ones, and condition this many sites on being variable.
   double conditionedSites;
 
+  // Where the first tip starts, and how far it is to the next. `prepare` finds room unless these are set.
   char* tips;
   size_t tipBytes;
   // A vector for each block.

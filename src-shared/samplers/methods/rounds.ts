@@ -31,8 +31,10 @@ export interface Round {
   interval: number;
 }
 
-/** About a tenth of a second: long enough to hide the messages, short enough to pause and to watch. */
-const ROUND_WORK = 1e8;
+/** A tenth to a third of a second: long enough to hide the messages, short enough to pause and to watch. */
+const [ROUND_WORK, LONGEST_ROUND_WORK] = [1e8, 3e8];
+/** Between those, a round is this share of the run so far. */
+const ROUND_SHARE = 1 / 16;
 const MOST_STORED_BYTES = 150e6;
 
 export function startProgress(warmUp: number): Progress {
@@ -57,7 +59,8 @@ function sampleLimit({ taxa, columns, settings }: Pick<Analysis, 'taxa' | 'colum
 /** The next round, which does not pass `stop`, the end of warm-up, or the limit of iterations. */
 export function planRound(analysis: Analysis, progress: Progress, stop = Infinity): Round {
   const { iteration: from, warmUp, workPerIteration } = progress;
-  const count = Math.max(1, Math.min(Math.floor(ROUND_WORK / workPerIteration), Math.max(50, from >> 2)));
+  const work = Math.min(LONGEST_ROUND_WORK, Math.max(ROUND_WORK, ROUND_SHARE * from * workPerIteration));
+  const count = Math.max(1, Math.min(Math.floor(work / workPerIteration), Math.max(50, from >> 2)));
   const to = Math.min(from + count, stop, from < warmUp ? warmUp : Infinity, analysis.settings.iterations ?? Infinity);
   let { interval } = progress;
   while (to > interval * sampleLimit(analysis)) interval *= 2;
