@@ -13,20 +13,16 @@ import type { HopTable } from '../../learned/hop-table/table';
 import type { Chain } from '../chain';
 import { CladePlaces } from '../clade-places';
 import { logGainOf, makeGuidedEdit } from '../guided-edit';
+import { HopScreen } from '../hop-screen';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import type { Maker } from '../move';
 import { nextPort, previousPort } from '../ports';
 
 const MOST_NODES = 32;
-/**
- * Drawing costs far less than a likelihood, so most proposals are dropped: all but this share, and this much more for
- * the slowness of each split that they bring in or take out. That is the same for the way back.
- */
-const [LEAST_CHANCE, CHANCE_PER_SLOWNESS] = [0.02, 0.4];
 /** A branch that stays keeps its length, and so its partials, unless that should change by this many deviations. */
 const LEAST_SHIFT = 0.5;
 /** The JavaScript around a draw, a node of a proposal, and a node of the tree, in the units of `Likelihood.work`. */
-const [DRAW_WORK, NODE_WORK, READ_WORK] = [70, 700, 40];
+const [DRAW_WORK, NODE_WORK, READ_WORK] = [120, 700, 40];
 
 const reserveSpare = ({ likelihood }: Workspace) => likelihood.reserve(2 * MOST_NODES + 2);
 
@@ -34,8 +30,8 @@ class Hopper {
   private readonly places: CladePlaces;
   private readonly present: Arrangement;
   private readonly proposed: Arrangement;
-  /** By variant: its slowness; the last proposal that kept it whole; and its branch's length in the proposal. */
-  private readonly slowness: Float32Array;
+  private readonly screen: HopScreen;
+  /** By variant: the last proposal that kept it whole, and its branch's length in the proposal. */
   private readonly keptIn: Float64Array;
   private readonly lengths: Float64Array;
   /** By clade: the last proposal that split it afresh. If the tree has it too, its split stays and adds no slowness. */
@@ -55,7 +51,7 @@ class Hopper {
     this.places = new CladePlaces(table, chain.workspace.tipCount);
     this.present = new Arrangement(table);
     this.proposed = new Arrangement(table);
-    this.slowness = Float32Array.from(table.clades, (clade) => chain.focus?.slownessOf(table.keys[2 * clade + 1]) ?? 1);
+    this.screen = new HopScreen(table, chain.focus);
     this.keptIn = new Float64Array(table.clades.length);
     this.lengths = new Float64Array(table.clades.length);
     this.drawnIn = new Float64Array(table.meanRoots.length);
@@ -70,7 +66,10 @@ class Hopper {
     chain.likelihood.work += READ_WORK * 2 * tree.tipCount + 2 * table.unsettled.length;
     for (const variant of table.unsettled) {
       if (!places.has(variant)) continue;
-      for (let draw = 0; draw < draws; draw++) if (this.propose(tree, variant)) this.decide(tree, variant);
+      const count = Math.floor(draws * this.screen.shareDrawn(variant) + chain.random.uniform());
+      // No hop could lead back to a subsplit that the table lacks.
+      if (count === 0 || places.subsplitOf(tree, variant) === NONE) continue;
+      for (let draw = 0; draw < count; draw++) if (this.propose(tree, variant)) this.decide(tree, variant);
     }
   }
 
@@ -79,7 +78,7 @@ class Hopper {
     this.proposals++;
     this.proposed.count = this.present.count = this.keptCount = this.totalSlowness = 0;
     if (!this.drawSubsplits(top) || this.proposed.count === 1 || !this.readSubsplits(tree, top)) return false;
-    return this.chain.random.uniform() < LEAST_CHANCE + CHANCE_PER_SLOWNESS * this.totalSlowness;
+    return this.chain.random.uniform() < this.screen.chanceKept(top, this.totalSlowness);
   }
 
   /** A variant's chances add up to less than 1, and the rest proposes nothing. */
@@ -105,7 +104,7 @@ class Hopper {
         this.kept[this.keptCount++] = side;
         continue;
       }
-      if (!this.places.hasCladeOf(side)) this.totalSlowness += this.slowness[side];
+      if (!this.places.hasCladeOf(side)) this.totalSlowness += this.screen.slowness[side];
       this.drawnIn[this.table.clades[side]] = this.proposals;
       if (!this.drawSubsplits(side)) return false;
     }
@@ -120,7 +119,7 @@ class Hopper {
     for (let index = 0; index < 2; index++) {
       const side = this.present.sideOf(variant, index);
       if (this.keptIn[side] === this.proposals) continue;
-      if (this.drawnIn[this.table.clades[side]] !== this.proposals) this.totalSlowness += this.slowness[side];
+      if (this.drawnIn[this.table.clades[side]] !== this.proposals) this.totalSlowness += this.screen.slowness[side];
       if (!this.readSubsplits(tree, side)) return false;
     }
     return true;
