@@ -1,5 +1,6 @@
 /** Rank-normalised split R̂ (Vehtari, Gelman, Simpson, Carpenter & Bürkner 2021): near 1 when chains agree. */
-import { concatenate, mean, splitInHalves, variance } from '../numerics/moments';
+import { square } from '../numerics/elementary';
+import { concatenate, splitInHalves, variance } from '../numerics/moments';
 import { normalQuantile } from '../numerics/special';
 
 /** Buckets with more values than this are too full to leave to insertion sort. */
@@ -43,6 +44,20 @@ function scoresOfRanks(count: number): Float64Array {
   return untiedScores;
 }
 
+/** The same for the values' distances from their median, which rise on both sides of it. */
+function foldedOrder(values: Float64Array, order: Int32Array): { distances: Float64Array; order: Int32Array } {
+  const count = order.length;
+  const median = (values[order[count / 2 - 1]] + values[order[count / 2]]) / 2;
+  const distances = new Float64Array(count);
+  for (let i = 0; i < count; i++) distances[i] = Math.abs(values[i] - median);
+  const merged = new Int32Array(count);
+  for (let rank = 0, below = count / 2 - 1, above = count / 2; rank < count; rank++) {
+    const isBelow = above === count || (below >= 0 && distances[order[below]] <= distances[order[above]]);
+    merged[rank] = order[isBelow ? below-- : above++];
+  }
+  return { distances, order: merged };
+}
+
 /** Each value replaced by the normal quantile of its rank (eq. 14). Ties share their mean rank. */
 function normalScores(values: Float64Array, order: Int32Array): Float64Array {
   const scores = new Float64Array(values.length);
@@ -57,11 +72,21 @@ function normalScores(values: Float64Array, order: Int32Array): Float64Array {
 }
 
 /** The classic R̂ (eq. 4) of `count` equally long chains laid end to end. */
-function scaleReduction(values: Float64Array, count: number): number {
-  const length = values.length / count;
-  const chains = Array.from({ length: count }, (_, chain) => values.subarray(chain * length, (chain + 1) * length));
-  const within = mean(chains.map(variance));
-  const between = variance(chains.map(mean));
+function scaleReduction(scores: Float64Array, count: number): number {
+  const length = scores.length / count;
+  const means: number[] = [];
+  let within = 0;
+  for (let start = 0; start < scores.length; start += length) {
+    // About a chain's first score, so that one which stands still has no spread at all.
+    let [total, squares] = [0, 0];
+    for (let i = start; i < start + length; i++) {
+      total += scores[i] - scores[start];
+      squares += square(scores[i] - scores[start]);
+    }
+    means.push(scores[start] + total / length);
+    within += (squares - square(total) / length) / Math.max(1, length - 1) / count;
+  }
+  const between = variance(means);
   return between === 0 && within === 0 ? 1 : Math.sqrt((length - 1) / length + between / within);
 }
 
@@ -70,11 +95,9 @@ export function rankNormalisedRHat(chains: readonly Float64Array[]): number {
   const halves = splitInHalves(chains);
   const values = concatenate(halves);
   const order = risingOrder(values);
-  const median = (values[order[values.length / 2 - 1]] + values[order[values.length / 2]]) / 2;
-  const folded = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) folded[i] = Math.abs(values[i] - median);
+  const folded = foldedOrder(values, order);
   return Math.max(
     scaleReduction(normalScores(values, order), halves.length),
-    scaleReduction(normalScores(folded, risingOrder(folded)), halves.length),
+    scaleReduction(normalScores(folded.distances, folded.order), halves.length),
   );
 }

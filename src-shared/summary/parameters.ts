@@ -19,14 +19,18 @@ export interface ColumnMixing {
   rHat: number | null;
 }
 
+function thinned(values: Float64Array, step: number): Float64Array {
+  const kept = new Float64Array(Math.floor(values.length / step));
+  for (let i = 0; i < kept.length; i++) kept[i] = values[i * step];
+  return kept;
+}
+
 function chainRHat(series: Float64Array[]): number | null {
   const shortest = Math.min(...series.map((values) => values.length));
   if (shortest < 4) return null;
   const step = Math.ceil(shortest / R_HAT_SAMPLES);
-  const thin = (values: Float64Array) =>
-    new Float64Array(Math.floor(values.length / step)).map((_, i) => values[i * step]);
   // JSON has no infinity.
-  return Math.min(rankNormalisedRHat(series.map(thin)), 1e6);
+  return Math.min(rankNormalisedRHat(series.map((values) => thinned(values, step))), 1e6);
 }
 
 /**
