@@ -34,7 +34,7 @@ export interface Round {
 /** A tenth to a third of a second: long enough to hide the messages, short enough to pause and to watch. */
 const [ROUND_WORK, LONGEST_ROUND_WORK] = [1e8, 3e8];
 /** Between those, a round is this share of the run so far. */
-const ROUND_SHARE = 1 / 16;
+const ROUND_SHARE = 1 / 32;
 const MOST_STORED_BYTES = 150e6;
 
 export function startProgress(warmUp: number): Progress {
