@@ -25,13 +25,17 @@ export function columnOf(blocks: SampleBlock[], column: number): number[] {
   });
 }
 
+/** Where each sample is, block by block. */
+export const placesIn = (blocks: SampleBlock[]): { block: SampleBlock; index: number }[] =>
+  blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
+
 export function samplesOf(model: Model, blocks: SampleBlock[]): Start[] {
-  return blocks.flatMap((block) => Array.from(block.iterations, (_, index) => sampleAt(model, block, index)));
+  return placesIn(blocks).map(({ block, index }) => sampleAt(model, block, index));
 }
 
 /** One block of the chosen samples, which are numbered through blocks of one chain. */
 export function pickSamples(blocks: SampleBlock[], chosen: ArrayLike<number>): SampleBlock {
-  const places = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
+  const places = placesIn(blocks);
   const [first] = blocks;
   const pick = <Cells extends Int32Array | Float64Array>(
     cellsOf: (block: SampleBlock) => Cells,

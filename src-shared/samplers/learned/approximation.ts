@@ -49,8 +49,8 @@ export const learn: TaskKind<Training & { mostEdges: number }, Learned> = {
   run(workspace, { blocks, parametersFrom, surveyed, mostEdges }) {
     const { analysis, model, tipCount } = workspace;
     const { dating } = model;
-    const samples = spacedSamples(blocks, spacingOf(blocks)).map(({ block, iteration, index }) => ({
-      iteration,
+    const samples = spacedSamples(blocks, spacingOf(blocks)).map(({ block, index }) => ({
+      iteration: block.iterations[index],
       ...sampleAt(model, block, index),
     }));
     workspace.likelihood.work += parameterFitWork(blocks) + (mostEdges > 0 ? treeFitWork(blocks) : 0);

@@ -1,7 +1,7 @@
 /** The samples that a fit reads, and the work that it takes. */
 import { sum } from '../../numerics/special';
 import type { SampleBlock } from '../../results/samples';
-import { nodesIn } from '../base/sample-blocks';
+import { nodesIn, placesIn } from '../base/sample-blocks';
 
 /** More samples than have this many nodes are thinned. Neighbours would then add little but time. */
 const MOST_NODES = 6e5;
@@ -12,10 +12,7 @@ export const spacingOf = (blocks: SampleBlock[]): number => Math.ceil(nodesIn(bl
 
 /** Chain by chain, or the spacing could skip whole chains. */
 export function spacedSamples(blocks: SampleBlock[], spacing: number) {
-  return blocks
-    .toSorted((a, b) => a.chain - b.chain)
-    .flatMap((block) => Array.from(block.iterations, (iteration, index) => ({ block, iteration, index })))
-    .filter((_, place) => place % spacing === 0);
+  return placesIn(blocks.toSorted((a, b) => a.chain - b.chain)).filter((_, place) => place % spacing === 0);
 }
 
 export const treeFitWork = (blocks: SampleBlock[]): number => (NODE_WORK * nodesIn(blocks)) / spacingOf(blocks);

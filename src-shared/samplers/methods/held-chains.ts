@@ -2,12 +2,14 @@
 import { group, range } from 'd3-array';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { cladeKeys } from '../../trees/clade-keys';
-import { spacedSamples } from '../learned/spaced-samples';
+import { placesIn } from '../base/sample-blocks';
 import type { AdaptiveChains } from './adaptive-chains';
 import { samplesSince } from './training';
 
-/** A chain counts as held after so many sweeps, and from this iteration on. Earlier stages end soon enough. */
-export const [HELD_SWEEPS, EARLIEST_HELD] = [20, 100];
+/** A chain counts as held after so many sweeps. */
+export const HELD_SWEEPS = 20;
+/** None does before this iteration. Earlier stages end soon enough. */
+const EARLIEST_HELD = 100;
 /** So many evenly spaced samples stand for all of those sweeps. */
 const SAMPLES_COMPARED = 5;
 
@@ -25,7 +27,7 @@ export const cladesOf = (spells: Spell[]): number[] => spells.flatMap(({ clades 
 const cladesAt = (block: SampleBlock, index: number) => new Set(cladeKeys(sampledTree(block, index)).subarray(0, -1));
 
 function sharedClades(blocks: SampleBlock[]): number[] {
-  const samples = spacedSamples(blocks, 1);
+  const samples = placesIn(blocks);
   if (samples.length < SAMPLES_COMPARED) return [];
   const [first, ...others] = range(SAMPLES_COMPARED).map((place) => {
     const { block, index } = samples[Math.round((place * (samples.length - 1)) / (SAMPLES_COMPARED - 1))];

@@ -2,6 +2,7 @@
 import { sum } from '../../numerics/special';
 import { sampledTree, type SampleBlock } from '../../results/samples';
 import { cladeKeys } from '../../trees/clade-keys';
+import { placesIn } from '../base/sample-blocks';
 import type { Training } from '../learned/approximation';
 import { isLanding } from './training';
 
@@ -13,7 +14,7 @@ const SELDOM = 0.02;
 
 /** For each clade of some evenly spaced trees, the share of them that have it. */
 export function cladeShares(blocks: SampleBlock[]): Map<number, number> {
-  const all = blocks.flatMap((block) => Array.from(block.iterations, (_, index) => ({ block, index })));
+  const all = placesIn(blocks);
   const chosen = all.filter((_, place) => place % Math.ceil(all.length / MOST_COMPARED_TREES) === 0);
   const shares = new Map<number, number>();
   for (const { block, index } of chosen) {

@@ -52,6 +52,14 @@ test('a held chain’s spell reaches back to where it came upon the peak', () =>
   expect(held.flatMap(({ iterations }) => [...iterations])).toEqual(range(NOW - 40, NOW));
 });
 
+test('a held chain’s samples weigh about a twelfth of all', () => {
+  const held = blocksUntil(NOW, ofLate(10)).slice(-1);
+  const blocks = blocksUntil(NOW, ofLate(0));
+  const { chances, firstSubsplit, unsettled } = call(learnHops, { blocks, held });
+  const ofRarest = Math.min(...Array.from(unsettled, (variant) => chances[firstSubsplit[variant + 1] - 1]));
+  expect(ofRarest).toBeCloseTo(0.09, 1);
+});
+
 test('a peak stays unfamiliar while it holds the chain, and is fitted again once the spell has doubled', () => {
   const afterFitAt = (hopsFittedAt) => {
     const blocks = blocksUntil(hopsFittedAt, ofLate(80));

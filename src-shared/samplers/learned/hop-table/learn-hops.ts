@@ -1,5 +1,6 @@
 /** The task that fits an unrooted tree's hops. It can be done beside the other fits, or without them. */
 import { sampledTree, type SampleBlock } from '../../../results/samples';
+import { placesIn } from '../../base/sample-blocks';
 import type { TaskKind } from '../../base/workspace';
 import { spacedSamples, spacingOf, treeFitWork } from '../spaced-samples';
 import { fitHopTable, type HopTable } from './table';
@@ -25,7 +26,7 @@ export const learnHops: TaskKind<HopTraining, HopTable> = {
     workspace.likelihood.work += treeFitWork(all);
     const spacing = spacingOf(all);
     const usual = treesOf(blocks, spacing);
-    const heldCount = spacedSamples(held, 1).length;
+    const heldCount = placesIn(held).length;
     const heldSpacing = Math.max(1, Math.min(spacing, Math.floor(heldCount / FEWEST_HELD)));
     const trees = treesOf(held, heldSpacing);
     const weight = Math.max(heldSpacing / spacing, (HELD_SHARE * usual.length) / trees.length);
