@@ -17,7 +17,7 @@ const FLAGS = [
   ...['-ffp-contract=fast', '-fno-strict-aliasing', '-Wno-psabi'],
 ];
 const AVX2 = ['-mavx2', '-mfma'];
-const AVX512 = [...AVX2, '-mavx512f', '-mavx512dq', '-mavx512vl'];
+const AVX512 = [...AVX2, '-mavx512f', '-mavx512dq', '-mavx512vl', '-mavx512bw'];
 /** The sources of the arithmetic, with their instructions. The rest must run on any processor, to find out which it has. */
 const INSTRUCTIONS = {
   x64: { 'single.cpp': AVX2, 'double.cpp': AVX2, 'wide.cpp': AVX512 },

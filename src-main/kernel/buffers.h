@@ -1,4 +1,4 @@
-// The buffers after `nothing`, for a set of segments. Each has a region for every one of those.
+// Buffers for a set of segments, or of bundles. Each has a region for every one of those.
 #pragma once
 #include "memory.h"
 
@@ -12,9 +12,10 @@ struct Buffers {
   int most;
   size_t bytes;
 
-  void addRegion(Segment& segment) {
-    segment.offset = bytes;
-    bytes += segment.regionBytes;
+  // Gives its offset.
+  size_t addRegion(size_t regionBytes) {
+    bytes += regionBytes;
+    return bytes - regionBytes;
   }
 
   // False if memory ran out. `starts` may move.

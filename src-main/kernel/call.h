@@ -47,8 +47,9 @@ class Call {
     void* items = nullptr;
     size_t count = 0;
     const napi_status status = napi_get_typedarray_info(env, value(), &type, &count, &items, nullptr, nullptr);
-    require(status == napi_ok && type == expected && count >= leastCount);
-    return {static_cast<Item*>(items), count};
+    const bool isFit = status == napi_ok && type == expected && count >= leastCount;
+    require(isFit);
+    return {static_cast<Item*>(items), isFit ? count : 0};
   }
 
   void require(bool condition) { isSound &= condition; }
@@ -66,7 +67,7 @@ class Call {
   }
 
  private:
-  static constexpr int MOST_ARGUMENTS = 12;
+  static constexpr int MOST_ARGUMENTS = 11;
   napi_value arguments[MOST_ARGUMENTS];
   int taken = 0;
   bool isSound = true;

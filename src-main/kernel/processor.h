@@ -1,6 +1,6 @@
 // What the kernel needs to know of the processor that it finds itself on.
 #pragma once
-#include "../../src-shared/likelihood/native/segment.h"
+#include "../../src-shared/likelihood/native/bundle.h"
 
 namespace {
 
@@ -15,16 +15,17 @@ struct FlushToZero {
 #endif
 };
 
-const Operations* drawnOperationsHere(int states, int categories, [[maybe_unused]] bool isWide) {
+const BundleOperations* bundleOperationsHere(int states, int categories, [[maybe_unused]] bool isWide) {
 #ifdef __x86_64__
-  if (isWide) return wideDrawnOperations(states, categories);
+  if (isWide) return wideBundleOperations(states, categories);
 #endif
-  return drawnOperations(states, categories);
+  return bundleOperations(states, categories);
 }
 
 bool hasWideVectors() {
 #ifdef __x86_64__
-  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+         __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw");
 #else
   return false;
 #endif

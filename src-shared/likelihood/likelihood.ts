@@ -18,7 +18,7 @@ export abstract class Likelihood {
   /** Two buffers for anyone's brief use, as profiles or otherwise. */
   readonly before: number;
   readonly after: number;
-  /** Each partition's part of the last log-likelihood at a node. */
+  /** Each partition's part of the last log-likelihood at a node, if the categories were summed. */
   readonly byPartition: Float64Array;
   /** The first two derivatives of the last `differentiateBranch`. */
   slope = 0;

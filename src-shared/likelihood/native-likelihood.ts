@@ -1,5 +1,6 @@
 /** The likelihood of discrete characters on the native kernel, whose source is in `native/`. */
-import { sum } from '../numerics/special';
+import { concatenate } from '../numerics/moments';
+import { bundlesOf } from './bundles';
 import type { KernelProcess } from './kernel-process';
 import { Shape } from './kernel/shape';
 import type { PruningPlan } from './pruning-plan';
@@ -13,7 +14,6 @@ interface NativeKernel {
   addSegment(
     allocate: Allocate,
     isDouble: boolean,
-    isDrawn: boolean,
     partition: number,
     states: number,
     categories: number,
@@ -26,9 +26,20 @@ interface NativeKernel {
   ): void;
   adoptProcess(segment: number, numbers: Float64Array, isSymmetric: boolean, invariant: number): void;
   readCategoryWeights(segment: number, weights: Float32Array): void;
-  assignCategories(segment: number, categories: Uint8Array, sites: Float64Array): void;
-  selectSegments(count: number, segments: Int32Array): void;
-  /** Makes room for this many buffers after `nothing`. No segment may be added afterwards. */
+  /** `mostSites` has each pattern's, twin after twin. */
+  addBundle(
+    allocate: Allocate,
+    states: number,
+    categories: number,
+    patternCounts: Int32Array,
+    mostSites: Float64Array,
+  ): void;
+  /** After `reserveBuffers`. */
+  writeTwinTips(bundle: number, twin: number, codes: Uint8Array, stateSets: Uint32Array): void;
+  adoptTwinProcess(bundle: number, twin: number, numbers: Float64Array, isSymmetric: boolean): void;
+  assignCategories(bundle: number, twin: number, categories: Uint8Array, sites: Float64Array): void;
+  selectSegments(count: number, segments: Int32Array, usesBundles: boolean): void;
+  /** Makes room for this many buffers after `nothing`. No segment or bundle may be added afterwards. */
   reserveBuffers(allocate: Allocate, count: number): void;
   /** Makes room for plans of this many steps. */
   reserveSteps(allocate: Allocate, count: number): void;
@@ -58,16 +69,10 @@ export interface NativeAddon {
     isWide: boolean,
     tipCount: number,
     segmentCount: number,
-    drawnCells: number,
     byPartition: Float64Array,
     derivatives: Float64Array,
   ) => NativeKernel;
 }
-
-const WIDEST_VECTOR = 16;
-
-const paddedCells = ({ part, patternCount }: Segment) =>
-  part.stateCount * WIDEST_VECTOR * Math.ceil(patternCount / WIDEST_VECTOR);
 
 export class NativeLikelihood extends SequenceLikelihood {
   readonly kernelName: string;
@@ -75,54 +80,41 @@ export class NativeLikelihood extends SequenceLikelihood {
   private readonly memory: ArrayBuffer[] = [];
   private readonly derivatives = new Float64Array(2);
   private readonly selected: Int32Array;
+  /** Of the segments whose categories are summed. The twins come after them. */
+  private readonly summedCount: number;
+  /** By the index of a twin among the segments. */
+  private readonly twinPlaces: { bundle: number; twin: number }[] = [];
   private mostSteps = 0;
 
   constructor(addon: NativeAddon, summed: Segment[], partitionCount: number, tipCount: number) {
     super(summed, partitionCount, tipCount);
-    const { segments } = this;
     this.kernelName = `native-${addon.instructions}`;
-    this.selected = new Int32Array(segments.length);
+    this.summedCount = summed.length;
+    this.selected = new Int32Array(summed.length);
     const isWide = addon.instructions === 'avx512';
     this.kernel = addon.createKernel(
       this.allocate,
       isWide,
       tipCount,
-      segments.length,
-      sum(segments.filter(({ isDrawn }) => isDrawn).map(paddedCells)),
+      summed.length,
       this.byPartition,
       this.derivatives,
     );
-    for (const {
-      part,
-      partition,
-      spec,
-      firstPattern,
-      patternCount,
-      precision,
-      conditionedSites,
-      isDrawn,
-    } of segments) {
-      this.kernel.addSegment(
-        this.allocate,
-        precision === 'double',
-        isDrawn,
-        partition,
-        part.stateCount,
-        spec.categories,
-        conditionedSites,
-        firstPattern,
-        patternCount,
-        part.weights,
-        part.codes,
-        part.stateSets,
-      );
-    }
+    for (const segment of summed) this.addSegment(segment);
+    bundlesOf(this.segments).forEach((members, bundle) => this.addBundle(members, bundle));
     this.reserve(0);
+    this.twinPlaces.forEach(({ bundle, twin }, segment) => {
+      const { codes, stateSets } = this.segments[segment].part;
+      this.kernel.writeTwinTips(bundle, twin, codes, stateSets);
+    });
     this.select(null);
   }
 
   protected override adoptProcess(segment: number, { numbers, shape, invariant }: KernelProcess): void {
-    this.kernel.adoptProcess(segment, numbers, shape === Shape.Symmetric, invariant);
+    const isSymmetric = shape === Shape.Symmetric;
+    if (segment < this.summedCount) return this.kernel.adoptProcess(segment, numbers, isSymmetric, invariant);
+    const { bundle, twin } = this.twinPlaces[segment];
+    this.kernel.adoptTwinProcess(bundle, twin, numbers, isSymmetric);
   }
 
   protected override readCategoryWeights(segment: number, weights: Float32Array): void {
@@ -130,12 +122,15 @@ export class NativeLikelihood extends SequenceLikelihood {
   }
 
   protected override assignCategories(segment: number, categories: Uint8Array, sites: Float64Array): void {
-    this.kernel.assignCategories(segment, categories, sites);
+    const { bundle, twin } = this.twinPlaces[segment];
+    this.kernel.assignCategories(bundle, twin, categories, sites);
   }
 
+  /** Of the twins, all are among them or none. */
   protected override selectSegments(segments: number[]): void {
-    this.selected.set(segments);
-    this.kernel.selectSegments(segments.length, this.selected);
+    const summed = segments.filter((segment) => segment < this.summedCount);
+    this.selected.set(summed);
+    this.kernel.selectSegments(summed.length, this.selected, summed.length < segments.length);
   }
 
   protected override growTo(bufferCount: number): void {
@@ -185,6 +180,38 @@ export class NativeLikelihood extends SequenceLikelihood {
     this.slope = this.derivatives[0];
     this.curvature = this.derivatives[1];
     return logLikelihood;
+  }
+
+  private addSegment({
+    part,
+    partition,
+    spec,
+    firstPattern,
+    patternCount,
+    precision,
+    conditionedSites,
+  }: Segment): void {
+    this.kernel.addSegment(
+      this.allocate,
+      precision === 'double',
+      partition,
+      part.stateCount,
+      spec.categories,
+      conditionedSites,
+      firstPattern,
+      patternCount,
+      part.weights,
+      part.codes,
+      part.stateSets,
+    );
+  }
+
+  private addBundle(members: number[], bundle: number): void {
+    const twins = members.map((segment) => this.segments[segment]);
+    const patternCounts = Int32Array.from(twins, ({ patternCount }) => patternCount);
+    const mostSites = concatenate(twins.map(({ part }) => part.weights));
+    this.kernel.addBundle(this.allocate, twins[0].part.stateCount, twins[0].spec.categories, patternCounts, mostSites);
+    members.forEach((segment, twin) => (this.twinPlaces[segment] = { bundle, twin }));
   }
 
   private readonly allocate: Allocate = (bytes) => {

@@ -1,6 +1,6 @@
 // Neighbouring lanes have different drawn categories, so each picks its own decay from a small table.
 #pragma once
-#include "rows.h"
+#include "drawn-rows.h"
 
 namespace {
 
@@ -25,8 +25,8 @@ struct EightPlaces {
   }
 };
 
-#if defined __AVX2__ && !defined __AVX512F__
-// For up to four categories. Shuffling bytes within half a vector is quicker than crossing the halves.
+#ifdef __AVX2__
+// For up to four categories. Shuffling bytes among four lanes is quicker than crossing the whole vector.
 struct FourPlaces {
   static constexpr int PLACES = 4;
   static constexpr bool PICKS_QUICKLY = true;
@@ -36,37 +36,46 @@ struct FourPlaces {
     return category < categories ? 0x03020100 + 0x04040404 * category : 0x80808080;
   }
 
-  static INLINE Vector repeated(const Real* table) {
-    return Vector(_mm256_broadcastsi128_si256(*reinterpret_cast<const __m128i*>(table)));
-  }
-
   static INLINE Vector pick(const Real* table, Bits indices) {
-    return Vector(_mm256_shuffle_epi8(__m256i(repeated(table)), __m256i(indices)));
+#ifdef __AVX512F__
+    return Vector(_mm512_shuffle_epi8(__m512i(repeatedFour(table)), __m512i(indices)));
+#else
+    return Vector(_mm256_shuffle_epi8(__m256i(repeatedFour(table)), __m256i(indices)));
+#endif
   }
 };
 #else
 using FourPlaces = EightPlaces;
 #endif
 
-// The numbers that hold the tables of so many terms, in whole vectors.
+// For each order of derivative, term and twin, a table of exp(speed · length) − 1. They are laid out as the speeds are.
 template <class Tables>
-constexpr int tablesSize(int terms) {
-  return roundUp(terms * Tables::PLACES, LANES);
-}
+struct Decays {
+  Real* const tables;
+  const int termStep;
+  // In whole vectors.
+  const int orderStep;
 
-// For each order of derivative and then each term, a table of exp(speed · length) − 1.
+  INLINE Decays(const Bundle& bundle, int terms)
+      : tables(bundle.tables), termStep(bundle.twinCount * Tables::PLACES), orderStep(roundUp(terms * termStep, LANES)) {}
+
+  INLINE int placeOf(int twin, int term) const { return term * termStep + twin * Tables::PLACES; }
+  INLINE const Real* of(int twin, int term, int order = 0) const { return tables + order * orderStep + placeOf(twin, term); }
+};
+
 template <class Tables, int orders>
-INLINE const Real* writeDecayTables(const Drawn& drawn, int terms, double length) {
-  const int size = tablesSize<Tables>(terms);
-  for (int first = 0; first < size; first += LANES) {
-    const Vector speed = *reinterpret_cast<Vector*>(drawn.speeds + first);
+INLINE Decays<Tables> writeDecays(const Bundle& bundle, double length) {
+  const Decays<Tables> decays(bundle, bundle.terms);
+  const Real* speeds = bundle.speeds;
+  for (int first = 0; first < decays.orderStep; first += LANES) {
+    const Vector speed = *reinterpret_cast<const Vector*>(speeds + first);
     const Vector decay = expMinusOneOfVector(speed * Real(length));
     const Vector ofOrder[] = {decay, speed * (1 + decay), speed * speed * (1 + decay)};
     UNROLLED for (int order = 0; order < orders; order++) {
-      *reinterpret_cast<Vector*>(drawn.tables + order * size + first) = ofOrder[order];
+      *reinterpret_cast<Vector*>(decays.tables + order * decays.orderStep + first) = ofOrder[order];
     }
   }
-  return drawn.tables;
+  return decays;
 }
 
 }  // namespace

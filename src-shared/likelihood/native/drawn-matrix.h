@@ -2,6 +2,7 @@
 // Each lane then picks its own transition probabilities, which takes half the arithmetic of going by eigenvectors.
 #pragma once
 #include "drawn-decays.h"
+#include "process-numbers.h"
 
 namespace {
 
@@ -12,15 +13,14 @@ constexpr int changeOf(int from, int to) { return 3 * from + to - (to > from); }
 
 // For each term, change and category: what the term's decay is multiplied by in the change's probability.
 template <class Tables>
-void writeChangeFactors(const Segment& segment) {
-  const Real* frequencies = static_cast<Real*>(segment.frequencies);
+void writeChangeFactors(const Twin& twin, const ProcessNumbers& process) {
   for (int term = 0; term < 3; term++) {
-    const double* vector = segment.eigenvectors + 4 * term;
+    const double* vector = process.eigenvectors + 4 * term;
     for (int from = 0; from < 4; from++) {
       for (int to = 0; to < 4; to++) {
         if (to == from) continue;
-        Real* factors = segment.drawn->changeFactors + (term * CHANGES + changeOf(from, to)) * Tables::PLACES;
-        for (int place = 0; place < Tables::PLACES; place++) factors[place] = vector[from] * vector[to] * frequencies[to];
+        Real* factors = twin.changeFactors + (term * CHANGES + changeOf(from, to)) * Tables::PLACES;
+        for (int place = 0; place < Tables::PLACES; place++) factors[place] = vector[from] * vector[to] * twin.frequencies[to];
       }
     }
   }
@@ -32,14 +32,11 @@ struct Changes {
   static constexpr int VECTORS = CHANGES * Tables::PLACES / LANES;
   Vector tables[VECTORS];
 
-  INLINE Changes(const Drawn& drawn, double length) {
-    const Real* decays = writeDecayTables<Tables, 1>(drawn, 3, length);
-    const Vector* factors = reinterpret_cast<Vector*>(drawn.changeFactors);
+  INLINE Changes(const Twin& twin, int index, const Decays<Tables>& decays) {
+    const Vector* factors = reinterpret_cast<Vector*>(twin.changeFactors);
     UNROLLED for (int at = 0; at < VECTORS; at++) {
       Vector total = {};
-      UNROLLED for (int term = 0; term < 3; term++) {
-        total += factors[term * VECTORS + at] * Tables::repeated(decays + term * Tables::PLACES);
-      }
+      UNROLLED for (int term = 0; term < 3; term++) total += factors[term * VECTORS + at] * repeatedFour(decays.of(index, term));
       tables[at] = larger(total, Vector{});
     }
   }
@@ -51,14 +48,11 @@ struct Changes {
 
 // A row of probabilities adds up to 1, so only the differences between states need be multiplied.
 template <class Tables, class Source>
-INLINE void peelByMatrix(const Segment& segment, Vector* out, Source& source, double length) {
-  const Changes<Tables> changes(*segment.drawn, length);
-  const Bits* indices = reinterpret_cast<Bits*>(segment.drawn->indices);
-  const int blocks = segment.blocks;
-  for (int block = 0; block < blocks; block++, out += 4) {
+INLINE void peelByMatrix(const Blocks& blocks, const Changes<Tables>& changes, Source& source, Vector* out) {
+  for (int block = 0; block < blocks.count; block++, out += 4) {
     Vector x[4];
-    const Vector factor = source.read(x, block, 4);
-    const Bits categories = indices[block];
+    const Vector factor = source.read(x, blocks, block, 4);
+    const Bits categories = blocks.indices[block];
     Vector sums[] = {x[0], x[1], x[2], x[3]};
     UNROLLED for (int from = 0; from < 4; from++) {
       UNROLLED for (int to = from + 1; to < 4; to++) {

@@ -1,9 +1,7 @@
 // The pruning step given drawn categories. No transition matrix would serve a whole vector, so a row is projected on the
 // eigenvectors, decayed, and brought back.
 #pragma once
-#include "drawn-decays.h"
 #include "drawn-matrix.h"
-#include "drawn-rows.h"
 
 namespace {
 
@@ -12,14 +10,14 @@ namespace {
 // The product of two buffers. Scaled, its states add up to between 1 and 2.
 template <int N>
 struct Pair {
-  const Vector *a, *b, *weights;
+  const Vector *a, *b;
   // That the scaled rows leave out, over all sites so far.
-  Vector exponents = {};
+  Vector exponents;
 
-  INLINE Vector read(Vector* x, int block, int states) {
+  INLINE Vector read(Vector* x, const Blocks& blocks, int block, int states) {
     UNROLLED for (int state = 0; state < states; state++) x[state] = a[block * states + state] * b[block * states + state];
     const Magnitude magnitude = magnitudeOf(sumStates<N>(x, states));
-    exponents += magnitude.exponent * weights[block];
+    exponents += magnitude.exponent * blocks.weightOf(block);
     return magnitude.reciprocal;
   }
 };
@@ -27,47 +25,42 @@ struct Pair {
 struct LoneBuffer {
   const Vector* rows;
 
-  INLINE Vector read(Vector* x, int block, int states) const {
+  INLINE Vector read(Vector* x, const Blocks&, int block, int states) const {
     UNROLLED for (int state = 0; state < states; state++) x[state] = rows[block * states + state];
     return splat(1);
   }
 };
 
 template <int N, class Tables, class Source>
-INLINE void peelDrawnSymmetric(const Segment& segment, Vector* out, Source& source, double length) {
-  const int states = statesOf<N>(segment);
-  const Real* decays = writeDecayTables<Tables, 1>(*segment.drawn, 1, length);
-  const Bits* indices = reinterpret_cast<Bits*>(segment.drawn->indices);
-  const int blocks = segment.blocks;
-  for (int block = 0; block < blocks; block++, out += states) {
+INLINE void peelDrawnSymmetric(const Blocks& blocks, int states, const Real* decays, Source& source, Vector* out) {
+  for (int block = 0; block < blocks.count; block++, out += states) {
     States<N> x;
-    const Vector factor = source.read(x, block, states);
-    const Vector decay = Tables::pick(decays, indices[block]) * factor;
+    const Vector factor = source.read(x, blocks, block, states);
+    const Vector decay = Tables::pick(decays, blocks.indices[block]) * factor;
     const Vector gained = decay * sumStates<N>(x, states) * (Real(-1) / states);
     UNROLLED for (int state = 0; state < states; state++) out[state] = (factor + decay) * x[state] + gained;
   }
 }
 
 template <int N, class Tables, class Source>
-INLINE void peelDrawnRows(const Segment& segment, Vector* out, Source& source, double length) {
-  if (segment.isSymmetric) return peelDrawnSymmetric<N, Tables>(segment, out, source, length);
-  if constexpr (PEELS_BY_MATRIX<N, Tables>) return peelByMatrix<Tables>(segment, out, source, length);
-  const int states = statesOf<N>(segment);
+INLINE void peelTwin(const Bundle& bundle, int index, const Decays<Tables>& decays, Source& source, Vector* out) {
+  const Twin& twin = bundle.twins[index];
+  const Blocks blocks(bundle, twin);
+  const int states = statesOf<N>(bundle);
+  if (twin.isSymmetric) return peelDrawnSymmetric<N, Tables>(blocks, states, decays.of(index, 0), source, out);
+  if constexpr (PEELS_BY_MATRIX<N, Tables>) return peelByMatrix(blocks, Changes<Tables>(twin, index, decays), source, out);
   const int terms = states - 1;
   const int padded = roundUp(states, 4);
-  const Real* decays = writeDecayTables<Tables, 1>(*segment.drawn, terms, length);
-  const Bits* indices = reinterpret_cast<Bits*>(segment.drawn->indices);
-  const Real* projections = static_cast<Real*>(segment.projections);
-  const Real* eigenvectors = segment.drawn->eigenvectors;
-  inPairsOfBlocks(segment.blocks, [&](int block, auto width) ALWAYS_INLINED {
+  const Real *projections = twin.projections, *eigenvectors = twin.eigenvectors;
+  inPairsOfBlocks(blocks.count, [&](int block, auto width) ALWAYS_INLINED {
     constexpr int WIDTH = decltype(width)::count;
     States<N> x[WIDTH], along[WIDTH], change[WIDTH];
     Vector factors[WIDTH];
-    UNROLLED for (int side = 0; side < WIDTH; side++) factors[side] = source.read(x[side], block + side, states);
+    UNROLLED for (int side = 0; side < WIDTH; side++) factors[side] = source.read(x[side], blocks, block + side, states);
     multiplyEach<N, WIDTH>(along, terms, projections, padded, x, states);
     UNROLLED for (int term = 0; term < terms; term++) {
       UNROLLED for (int side = 0; side < WIDTH; side++) {
-        along[side][term] *= Tables::pick(decays + term * Tables::PLACES, indices[block + side]);
+        along[side][term] *= Tables::pick(decays.of(index, term), blocks.indices[block + side]);
       }
     }
     multiplyEach<N, WIDTH>(change, states, eigenvectors, padded, along, terms);
@@ -80,20 +73,27 @@ INLINE void peelDrawnRows(const Segment& segment, Vector* out, Source& source, d
 }
 
 template <int N, class Tables>
-void peelDrawn(const Segment& segment, int target, int first, int second, double length) {
-  const DrawnRows a = drawnRowsOf<N>(segment, first), b = drawnRowsOf<N>(segment, second);
-  Header* header = headerOf(segment, target);
-  header->isEmpty = a.isEmpty() && b.isEmpty();
-  if (header->isEmpty) return;
-  header->logScale = a.logScale + b.logScale;
-  if (!a.isEmpty() && !b.isEmpty()) {
-    Pair<N> pair{a.first, b.first, static_cast<Vector*>(segment.weights)};
-    peelDrawnRows<N, Tables>(segment, vectorsOf(header), pair, length);
-    header->logScale += sumLanes(pair.exponents) * LN2;
-  } else {
-    LoneBuffer buffer{a.isEmpty() ? b.first : a.first};
-    peelDrawnRows<N, Tables>(segment, vectorsOf(header), buffer, length);
+void peelDrawn(const Bundle& given, int target, int first, int second, double length) {
+  // The compiler cannot tell that writing rows leaves the original as it is.
+  const Bundle bundle = given;
+  const int states = statesOf<N>(bundle);
+  const Region a(bundle, first), b(bundle, second), out(bundle, target);
+  const auto decays = writeDecays<Tables, 1>(bundle, length);
+  Pair<N> pair = {};
+  for (int index = 0; index < bundle.twinCount; index++) {
+    const Twin& twin = bundle.twins[index];
+    const bool lacksFirst = a.isEmpty(index), lacksSecond = b.isEmpty(index);
+    out.header->isEmpty[index] = lacksFirst && lacksSecond;
+    if (!lacksFirst && !lacksSecond) {
+      pair.a = a.start(twin, states);
+      pair.b = b.start(twin, states);
+      peelTwin<N>(bundle, index, decays, pair, out.start(twin, states));
+    } else if (lacksFirst != lacksSecond) {
+      LoneBuffer buffer{(lacksFirst ? b : a).start(twin, states)};
+      peelTwin<N>(bundle, index, decays, buffer, out.start(twin, states));
+    }
   }
+  out.header->logScale = a.header->logScale + b.header->logScale + sumLanes(pair.exponents) * LN2;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace {
 template <int N, int C>
 constexpr Operations OPERATIONS = {
     prepareForPruning, adoptProcess, peel<N, C>, prune<N, C>, nodeLogLikelihood<N, C>, loadBranch<N, C>,
-    branchLogLikelihood, readCategoryWeights, nullptr,
+    branchLogLikelihood, readCategoryWeights,
 };
 
 // The common sizes have code of their own.

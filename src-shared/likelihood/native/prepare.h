@@ -1,14 +1,9 @@
 // Filling a segment with its patterns, and with its process.
 #pragma once
+#include "process-numbers.h"
 #include "rows.h"
 
 namespace {
-
-template <class Item>
-bool reserve(Item*& items, size_t bytes, Allocator allocator) {
-  items = static_cast<Item*>(allocator.allocate(allocator.context, bytes));
-  return items;
-}
 
 // The patterns that fill the last block, and `nothing`, have no data.
 struct Cells {
@@ -24,11 +19,8 @@ struct Cells {
   bool isAmbiguous(uint32_t set) const { return set != everyState && __builtin_popcount(set) != 1; }
 };
 
-// Given drawn categories, a row has no exponents.
-int vectorsPerRow(const Segment& segment) { return segment.states + !segment.drawn; }
-
 void writeSet(const Segment& segment, Vector* rows, int pattern, uint32_t set) {
-  Vector* row = rows + pattern / LANES * vectorsPerRow(segment);
+  Vector* row = rows + pattern / LANES * (segment.states + 1);
   for (int state = 0; state < segment.states; state++) row[state][pattern % LANES] = set >> state & 1;
 }
 
@@ -98,7 +90,6 @@ void writeWeights(Segment& segment, const double* sites) {
   Real* weights = static_cast<Real*>(segment.weights);
   // A pattern without data has probability 1, which adds nothing to a sum of logs.
   const Real ofPadding = segment.conditionedSites > 0 ? 0 : 1;
-  segment.heavyBlocks = 0;
   for (int pattern = 0; pattern < segment.blocks * LANES; pattern++) {
     weights[pattern] = pattern < segment.patterns ? sites[pattern] : ofPadding;
     if (weights[pattern] != 1) segment.heavyBlocks = pattern / LANES + 1;
@@ -112,13 +103,12 @@ bool prepare(Segment& segment, const Patterns& patterns, Allocator allocator) {
   const size_t speeds = roundUp(categories * (states - 1), 4);
   segment.blocks = roundUp(segment.patterns, LANES) / LANES;
   const size_t blockVectors = segment.blocks * sizeof(Vector);
-  const size_t rowBytes = vectorsPerRow(segment) * blockVectors;
-  const bool hasTips = segment.tips;
-  if (!hasTips) segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
+  const size_t rowBytes = (states + 1) * blockVectors;
+  segment.tipBytes = sizeof(Header) + roundUp(rowBytes, CACHE_LINE);
   segment.regionBytes = sizeof(Header) + roundUp(categories * rowBytes, CACHE_LINE);
   const Cells cells{segment, patterns};
   const bool hasRoom = indexTips(segment, cells, allocator) &&
-                       (hasTips || reserve(segment.tips, (segment.tipCount + 1) * segment.tipBytes, allocator)) &&
+                       reserve(segment.tips, (segment.tipCount + 1) * segment.tipBytes, allocator) &&
                        reserve(segment.commonStates, rowBytes, allocator) &&
                        reserve(segment.weights, blockVectors, allocator) &&
                        reserve(segment.invariants, blockVectors, allocator) &&
@@ -149,37 +139,12 @@ void writeInvariants(Segment& segment, Real proportion) {
   }
 }
 
-// The parts of a `KernelProcess`'s numbers.
-struct ProcessNumbers {
-  const double *rates, *shares, *frequencies, *eigenvalues, *eigenvectors;
-
-  ProcessNumbers(const double* numbers, int categories, int states)
-      : rates(numbers),
-        shares(rates + categories),
-        frequencies(shares + categories),
-        eigenvalues(frequencies + states),
-        eigenvectors(eigenvalues + states) {}
-};
-
-// All of a process that does not depend on its categories.
-void adoptMatrix(Segment& segment, const ProcessNumbers& process, bool isSymmetric) {
-  const int states = segment.states;
-  const int padded = roundUp(states, 4);
-  segment.isSymmetric = isSymmetric;
-  segment.terms = isSymmetric ? 1 : states - 1;
-  for (int state = 0; state < states; state++) {
-    static_cast<Real*>(segment.frequencies)[state] = process.frequencies[state];
-    for (int term = 0; term < states - 1 && !isSymmetric; term++) {
-      const double entry = process.eigenvectors[term * states + state];
-      segment.eigenvectors[term * padded + state] = entry;
-      static_cast<Real*>(segment.projections)[state * padded + term] = entry * process.frequencies[state];
-    }
-  }
-}
-
 void adoptProcess(Segment& segment, const double* numbers, bool isSymmetric, double invariant) {
   const ProcessNumbers process(numbers, segment.categories, segment.states);
-  adoptMatrix(segment, process, isSymmetric);
+  segment.isSymmetric = isSymmetric;
+  segment.terms = isSymmetric ? 1 : segment.states - 1;
+  process.writeMatrix(isSymmetric, static_cast<Real*>(segment.frequencies), segment.eigenvectors,
+                      static_cast<Real*>(segment.projections));
   for (int category = 0; category < segment.categories; category++) {
     static_cast<Real*>(segment.shares)[category] = process.shares[category];
     for (int term = 0; term < segment.terms; term++) {

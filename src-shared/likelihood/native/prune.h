@@ -35,6 +35,8 @@ bool reserveClasses(Segment& segment, Allocator allocator) {
   const size_t lanes = segment.blocks * LANES;
   // Enough for any tree in which every inner node has two children or more.
   const size_t slots = classes.slotCount = segment.tipCount + 3;
+  if (!reserve(classes.tipIsEmpty, segment.tipCount + 1, allocator)) return false;
+  for (int tip = 0; tip <= segment.tipCount; tip++) classes.tipIsEmpty[tip] = headerOf(segment, tip)->isEmpty;
   return reserve(classes.clades, slots * sizeof(CladeClasses), allocator) &&
          reserve(classes.labels, slots * lanes * sizeof(uint16_t), allocator) &&
          reserve(classes.pairs, slots * lanes * sizeof(uint32_t), allocator) &&

@@ -71,6 +71,11 @@ class Transitions {
   Vector identity[4][PARTS] = {};
 };
 
+// A whole tree leaves nothing of use in its buffers. So all segments use the start of each, which then stays in the cache.
+INLINE Entry* entriesIn(const Segment& segment, int buffer) {
+  return reinterpret_cast<Entry*>(segment.buffers[buffer - segment.tipCount - 1]);
+}
+
 // A tip's entries, at the far end of its branch. Their exponents stay 0, and the entry for missing data stays 1.
 struct TipEntries {
   Entry columns[MOST_COLUMNS + 1] = {};
@@ -80,8 +85,8 @@ struct TipEntries {
   }
 
   INLINE const Entry* of(const Segment& segment, const Transitions& transitions, int buffer, double length) {
-    if (buffer > segment.tipCount) return reinterpret_cast<Entry*>(vectorsOf(headerOf(segment, buffer)));
-    if (headerOf(segment, buffer)->isEmpty) return columns;
+    if (buffer > segment.tipCount) return entriesIn(segment, buffer);
+    if (segment.classes->tipIsEmpty[buffer]) return columns;
     transitions.write(length, columns);
     Entry* out = columns + 5;
     for (int index = segment.firstAmbiguity[buffer]; index < segment.firstAmbiguity[buffer + 1]; index++, out++) {
@@ -156,12 +161,12 @@ double pruneClasses(const Segment& segment, const Plan& plan) {
     const int slot = plan.slots[step].own;
     const int32_t* buffers = plan.buffers + 3 * step;
     const double* lengths = plan.lengths + 3 * step;
+    if (step + 2 < plan.count) __builtin_prefetch(pairsIn(segment, plan.slots[step + 2].own));
     Entry columns[4];
     transitions.write(lengths[0], columns);
     const Entry* a = firstTip.of(segment, transitions, buffers[1], lengths[1]);
     const Entry* b = secondTip.of(segment, transitions, buffers[2], lengths[2]);
-    Entry* out = reinterpret_cast<Entry*>(vectorsOf(headerOf(segment, buffers[0])));
-    peelClasses(out, a, b, pairsIn(segment, slot), classes.clades[slot].count, columns);
+    peelClasses(entriesIn(segment, buffers[0]), a, b, pairsIn(segment, slot), classes.clades[slot].count, columns);
   }
   auto atRoot = [&](int side) { return firstTip.of(segment, transitions, plan.root[side], 0); };
   return logLikelihoodOfSites(segment, writeRootValues(segment, {atRoot(0), atRoot(1), atRoot(2)}));

@@ -16,6 +16,12 @@ INLINE int categoriesOf(const Segment& segment) {
   return C ? C : segment.categories;
 }
 
+template <class Item>
+bool reserve(Item*& items, size_t bytes, Allocator allocator) {
+  items = static_cast<Item*>(allocator.allocate(allocator.context, bytes));
+  return items;
+}
+
 // Room for a vector of each state.
 template <int N>
 using States = Vector[N ? roundUp(N, 4) : MOST_STATES];

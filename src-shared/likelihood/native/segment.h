@@ -4,7 +4,7 @@
 // A block is as many patterns as fill a vector. A row is a vector for each state, then one of base-2 exponents.
 // Every pattern of every category has its own exponent, so no category underflows beside another, however large the
 // tree. The first buffers are the tips, with one row for all categories; the next, `nothing`, has no data.
-// Given drawn categories the layout is leaner, as `drawn-rows.h` says.
+// Given drawn categories the layout is leaner, as `bundle.h` says.
 //
 // This file is read by code that runs on any processor and by code that does not, so it holds no functions.
 #pragma once
@@ -12,15 +12,13 @@
 #include <stdint.h>
 
 constexpr int MOST_STATES = 32;
-// The invariant sites count as one.
-constexpr int MOST_DRAWN_CATEGORIES = 8;
 constexpr size_t CACHE_LINE = 64;
 
 struct alignas(CACHE_LINE) Header {
   // No tip behind this buffer has data in the segment, so its rows are neither written nor read.
   // Of a profile: one end of the branch is like that, so its length does not matter.
   bool isEmpty;
-  // Of a profile, or given drawn categories: the log of the factor left out of its rows.
+  // Of a profile: the log of the factor left out of its rows.
   // Of an empty profile: all of the log-likelihood.
   double logScale;
 };
@@ -80,27 +78,14 @@ struct Classes {
   int slotCount;
   int64_t lastSerial;
   CladeClasses* clades;
+  // As the tips' headers say, which lie too far apart to stay in the cache.
+  bool* tipIsEmpty;
   // For each slot and pattern, its class.
   uint16_t* labels;
   // For each slot and class, the classes of the two buffers that meet, in 16 bits each.
   uint32_t* pairs;
   // For each of the root's three buffers, each pattern's class.
   uint16_t* atRoot;
-};
-
-// What a segment has more where each of its patterns has one category, drawn for it.
-struct Drawn {
-  // Of the process. The segment's own rows have one.
-  int categories;
-  // For each pattern, what picks its category from a table.
-  uint32_t* indices;
-  // For each term and category, the rate times the eigenvalue.
-  float* speeds;
-  float* eigenvectors;
-  // As `drawn-matrix.h` has them.
-  float* changeFactors;
-  // Working space.
-  float* tables;
 };
 
 struct Operations;
@@ -123,7 +108,7 @@ struct Segment {
   // If not 0, the patterns are the constant ones, and condition this many sites on being variable.
   double conditionedSites;
 
-  // Where the first tip starts, and how far it is to the next. `prepare` finds room unless these are set.
+  // Where the first tip starts, and how far it is to the next.
   char* tips;
   size_t tipBytes;
   // A vector for each block.
@@ -141,8 +126,6 @@ struct Segment {
   size_t transitionBytes;
   // Null where they are not sought.
   Classes* classes;
-  // Null where the categories are summed.
-  Drawn* drawn;
 
   // All rates are equal, and so are all frequencies.
   bool isSymmetric;
@@ -183,15 +166,9 @@ struct Operations {
   void (*loadBranch)(const Segment&, int profile, int first, int second, int third, int fourth);
   // Adds to the derivatives, if they are asked for.
   double (*branchLogLikelihood)(const Segment&, int profile, double length, Derivatives*);
-  // Writes the last node's `categoryValues`, pattern by pattern. Null where the categories are drawn.
+  // Writes the last node's `categoryValues`, pattern by pattern.
   void (*readCategoryWeights)(const Segment&, float* weights);
-  // Gives each pattern its category and its number of sites. Null where the categories are summed.
-  void (*assignCategories)(Segment&, const uint8_t* categories, const double* sites);
 };
 
 const Operations* singleOperations(int states, int categories);
 const Operations* doubleOperations(int states, int categories);
-// In single precision.
-const Operations* drawnOperations(int states, int categories);
-// The same with AVX-512, on x86-64 alone.
-const Operations* wideDrawnOperations(int states, int categories);

@@ -5,4 +5,4 @@
 #include "operations.h"
 
 const Operations* singleOperations(int states, int categories) { return operationsFor(states, categories); }
-const Operations* drawnOperations(int states, int categories) { return drawnOperationsFor(states, categories); }
+const BundleOperations* bundleOperations(int states, int categories) { return bundleOperationsFor(states, categories); }

@@ -1,5 +1,6 @@
 // From the categories of each pattern to a log-likelihood: bringing them to one exponent, and summing logarithms.
 #pragma once
+#include "logs.h"
 #include "rows.h"
 
 namespace {
@@ -66,36 +67,8 @@ void readCategoryWeights(const Segment& segment, float* weights) {
   }
 }
 
-// Σ weight · log over `siteValues`; −∞ if one is not positive. Patterns of a single site need no logarithm each:
-// their exponents are added, and their fractions multiplied.
-double sumLogs(const Segment& segment) {
-  const Vector* values = static_cast<Vector*>(segment.siteValues);
-  const Vector* weights = static_cast<Vector*>(segment.weights);
-  Bits isPositive = ~Bits{};
-  Vector exponents = {};
-  Vector product = splat(1);
-  // So many fractions below 2 cannot overflow.
-  constexpr int MOST_FACTORS = 64;
-  for (int first = segment.heavyBlocks; first < segment.blocks; first += MOST_FACTORS) {
-    const int count = segment.blocks - first < MOST_FACTORS ? segment.blocks - first : MOST_FACTORS;
-    Bits biased = {};
-    for (int block = first; block < first + count; block++) {
-      isPositive &= Bits(values[block] > 0);
-      biased += Bits(values[block]) >> FRACTION_BITS;
-      product *= fractionOf(values[block]);
-    }
-    exponents += realOf(biased) - Real(count * EXPONENT_BIAS) + magnitudeOf(product).exponent;
-    product = fractionOf(product);
-  }
-  Vector logs = logNearOne(product * Real(1 / SQRT2)) + Real(LN2 / 2);
-  // The heaviest patterns come first, so adding backwards loses least.
-  for (int block = segment.heavyBlocks - 1; block >= 0; block--) {
-    isPositive &= Bits(values[block] > 0);
-    const Magnitude magnitude = magnitudeOf(values[block] * Real(SQRT2));
-    exponents += magnitude.exponent * weights[block];
-    logs += logNearOne(values[block] * magnitude.reciprocal) * weights[block];
-  }
-  return sumLanes(isPositive != 0 ? logs : splat(IMPOSSIBLE)) + sumLanes(exponents) * LN2;
+INLINE double sumLogs(const Segment& segment) {
+  return sumLogs(static_cast<Vector*>(segment.siteValues), static_cast<Vector*>(segment.weights), segment.heavyBlocks, segment.blocks);
 }
 
 // Of constant patterns, whose probabilities are in `siteValues`.

@@ -34,6 +34,18 @@ constexpr int roundUp(int count, int multiple) { return (count + multiple - 1) /
 
 INLINE Vector splat(Real value) { return value - Vector{}; }
 
+// Four numbers in every four lanes.
+INLINE Vector repeatedFour(const Real* four) {
+#if defined __AVX512F__
+  if constexpr (sizeof(Real) == sizeof(float)) return Vector(_mm512_maskz_broadcast_f32x4(-1, *reinterpret_cast<const __m128*>(four)));
+#elif defined __AVX2__
+  if constexpr (sizeof(Real) == sizeof(float)) return Vector(_mm256_broadcast_ps(reinterpret_cast<const __m128*>(four)));
+#endif
+  Vector vector;
+  UNROLLED for (int lane = 0; lane < LANES; lane++) vector[lane] = four[lane % 4];
+  return vector;
+}
+
 INLINE Vector larger(Vector a, Vector b) {
   // Against a constant, GCC would compare and blend.
 #if defined __AVX512F__

@@ -3,4 +3,4 @@
 // After the precision.
 #include "drawn.h"
 
-const Operations* wideDrawnOperations(int states, int categories) { return drawnOperationsFor(states, categories); }
+const BundleOperations* wideBundleOperations(int states, int categories) { return bundleOperationsFor(states, categories); }
