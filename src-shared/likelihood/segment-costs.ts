@@ -62,6 +62,7 @@ export function segmentCosts(segment: Segment, tipCount: number, distance: numbe
   return (segment.isDrawn ? drawnCosts : summedCosts)(segment, tipCount, distance);
 }
 
+/** Twins are computed in bundles, so a small one costs little more than its patterns do. */
 function drawnCosts(segment: Segment, tipCount: number, distance: number): Costs {
   const states = segment.part.stateCount;
   const blocks = blocksOf(segment);
@@ -70,15 +71,15 @@ function drawnCosts(segment: Segment, tipCount: number, distance: number): Costs
   const products = terms > 1 ? blocks * states * terms : 0;
   const missing = emptyTips(segment, tipCount).length / tipCount;
   const present = 1 - missing / 2;
-  const decays = 20 + 5 * terms;
-  const fetching = present * distance * (vectors + 60);
+  const decays = 5 * terms;
+  const fetching = present * distance * vectors;
   return {
     peel: present * (decays + 1.3 * vectors + 0.36 * products) + 2.3 * fetching,
     peelOne: (1 - missing) * (decays + vectors + 0.36 * products),
     pruneStep: 0,
     newStep: 0,
-    node: 30 + 3 * blocks + 1.5 * vectors + fetching,
-    loadBranch: present * (25 + 1.5 * vectors + 0.36 * products) + fetching,
+    node: 10 + 2 * blocks + vectors + fetching,
+    loadBranch: present * (10 + 1.5 * vectors + 0.36 * products) + fetching,
     branch: present * (decays + blocks * (2.7 + 0.6 * terms)),
     differentiate: present * (decays + blocks * (4.2 + 1.4 * terms)),
   };

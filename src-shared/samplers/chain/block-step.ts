@@ -10,7 +10,7 @@ import { redrawSiteRates } from '../learned/site-rates';
 import type { Chain } from './chain';
 
 /** The JavaScript around one value of a proposal, in the units of `Likelihood.work`. */
-const VALUE_WORK = 1500;
+const VALUE_WORK = 2500;
 /** A size of 1 is an independent draw, and one just below is far worse. Tuning may pass 1, so that its noise does no harm. */
 const LARGEST_TUNED = 2;
 /** An independent draw goes so much further that it is the better step even when most are refused. */
