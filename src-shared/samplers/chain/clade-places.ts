@@ -13,6 +13,9 @@ export class CladePlaces {
   private readonly variants: Int32Array;
   private readonly high: Int32Array;
   private readonly low: Int32Array;
+  /** By node, as last read: its port towards tip 0, and how many branches away that tip is. */
+  private readonly upPorts: Int32Array;
+  private readonly depths: Int32Array;
   /** By clade: 1 if it has several variants. */
   private readonly varies: Uint8Array;
 
@@ -25,6 +28,8 @@ export class CladePlaces {
     this.variants = new Int32Array(2 * tipCount).fill(NONE);
     this.high = this.variants.map((_, node) => (node < tipCount ? table.keys[2 * node] : 0));
     this.low = this.variants.map((_, node) => (node < tipCount ? table.keys[2 * node + 1] : 0));
+    this.upPorts = new Int32Array(2 * tipCount);
+    this.depths = new Int32Array(2 * tipCount);
     this.varies = new Uint8Array(this.rows.size);
     for (const clade of table.clades.subarray(this.rows.size)) this.varies[clade] = 1;
   }
@@ -62,14 +67,28 @@ export class CladePlaces {
     return NONE;
   }
 
-  private cladeAt(node: number): number {
+  /** `NONE` if the table lacks it. */
+  cladeAt(node: number): number {
     return this.variants[node] === NONE ? NONE : this.table.clades[this.variants[node]];
+  }
+
+  /** In branches, between two nodes of the tree as it was read. */
+  distance(tree: LinkedTree, first: number, second: number): number {
+    const { depths, upPorts } = this;
+    let steps = 0;
+    for (; first !== second; steps++) {
+      if (depths[first] > depths[second]) first = tree.neighbour(upPorts[first]);
+      else second = tree.neighbour(upPorts[second]);
+    }
+    return steps;
   }
 
   /** Places all that lie behind a port, in their usual variants. */
   private readClades(tree: LinkedTree, port: number): void {
     const { high, low } = this;
     const node = nodeOf(port);
+    this.upPorts[node] = port;
+    this.depths[node] = this.depths[tree.neighbour(port)] + 1;
     if (tree.isInner(port)) {
       const first = tree.back[nextPort(port)];
       const second = tree.back[previousPort(port)];

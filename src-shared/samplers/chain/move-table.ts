@@ -8,6 +8,7 @@ import { identicalShuffle } from './moves/identical';
 import { fittedNni, nni } from './moves/interchange';
 import { jointParameters } from './moves/joint';
 import { learnedHop, learnedJump, learnedTree } from './moves/jump';
+import { learnedRegraft } from './moves/learned-regraft';
 import { localParticleGibbs } from './moves/local-gibbs';
 import { localSpr } from './moves/local-regraft';
 import { singleParameter } from './moves/parameters';
@@ -34,6 +35,7 @@ export const MOVES = [
   focusedBranchLength,
   localParticleGibbs,
   learnedJump,
+  learnedRegraft,
   learnedHop,
   identicalShuffle,
   ...DATED_MOVES,

@@ -38,6 +38,12 @@ const [MOST_REDRAWS, GOOD_ACCEPTANCE] = [20, 0.3];
 /** The share of a block's steps that tuning lets be refused, and the share of the steps of single values that always stays. */
 const [USUAL_REFUSALS, FEWEST_SINGLE_STEPS] = [0.8, 0.2];
 
+/**
+ * Learned regrafts flip few clades, but they end the rare long stays that would decide a run's length. So their work over the
+ * rest of a sweep's is at least this, unless so many tours take less.
+ */
+const [LEAST_REGRAFT_ODDS, AMPLE_REGRAFT_TOURS] = [0.07, 1.5];
+
 const PARTITIONS: MoveId = 'partition-parameters';
 
 /** How often the particle step is first tried, and the share of its tries that must replace the tree for it to stay. */
@@ -159,6 +165,7 @@ export function allocate(
   if (datedLightness < 1) keepLocalMoves(light);
   limitLocalMoves(analysis, light, moves);
   costs.giveOddsOfAtLeast(light, 'fitted-branch-length', leastLengthOdds(mixing));
+  costs.giveOddsOfAtLeast(light, 'learned-regraft', LEAST_REGRAFT_ODDS, AMPLE_REGRAFT_TOURS);
   if (others.includes(PARTITIONS)) {
     costs.giveOddsOfAtLeast(light, PARTITIONS, leastPartitionOdds(analysis, mixing, oddsOf([PARTITIONS], tallies)));
   }

@@ -35,9 +35,11 @@ export class MoveCosts {
     if (this.used.includes(id)) schedule[id] = Math.max(schedule[id] ?? 0, this.timesFor(id, work));
   }
 
-  /** The same, for work in this ratio to the rest of the sweep's. */
-  giveOddsOfAtLeast(schedule: Schedule, id: MoveId, odds: number): void {
-    this.giveAtLeast(schedule, id, odds * (this.workOf({ ...schedule, [id]: 0 }) + this.drawWork));
+  /** The same, for work in this ratio to the rest of the sweep's, or that of making it so many times if that is less. */
+  giveOddsOfAtLeast(schedule: Schedule, id: MoveId, odds: number, ampleTimes = Infinity): void {
+    if (!this.used.includes(id)) return;
+    const work = odds * (this.workOf({ ...schedule, [id]: 0 }) + this.drawWork);
+    this.giveAtLeast(schedule, id, Math.min(work, ampleTimes * this.costOf(id)));
   }
 
   private costOf(id: MoveId): number {

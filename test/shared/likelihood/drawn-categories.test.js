@@ -92,6 +92,22 @@ describe.each([...KERNELS, ...NARROWER])('%s', (_, addon) => {
     expect(Math.abs(meanRatio(setUp(dataset, { model }), tree, 1.15, new Random(2)) - 1)).toBeLessThan(0.06);
   });
 
+  test.each([300, 12_000])('%i sites in unlike partitions, which some taxa lack, equal the naive twin', (sites) => {
+    const models = [`${GTR}+G4{0.7}`, 'JC+G4{0.3}', `${GTR}+I{0.2}+G4{2}`, `${GTR}+G6{0.5}`, `${GTR}+G4{0.1}`];
+    const ends = [0, 0.01, 0.1, 0.5, 0.6, 1].map((share) => share * sites);
+    const partitions = models.map((model, at) => ({ name: `p${at}`, sites: `${ends[at] + 1}-${ends[at + 1]}`, model }));
+    const random = new Random(4);
+    const lacks = (taxon, site) =>
+      taxon % 5 === ends.findLastIndex((end) => end <= site) || (taxon < 4 && site >= ends[4]);
+    const base = (taxon, site) => (lacks(taxon, site) ? '-' : 'ACGT'[site % 3 ? random.integer(4) : 0]);
+    const rows = range(9).map((taxon) => range(sites).map((site) => base(taxon, site)));
+    const setting = setUp(alignmentOf(rows.map((row) => row.join(''))), { partitions });
+    const { tree } = simulated({ taxa: 9, sites: 1, model: 'JC' });
+    setting.drawAt(tree, random);
+    expect(setting.of(tree)).toBeCloseTo(naiveGivenDraws(setting, tree), 1);
+    expectProfilesToAgree(setting.likelihood, tree, setting.of, 1e-5 * sites);
+  });
+
   test('variable characters stay conditioned, and a partition of one rate stays as it is', () => {
     const rows = ['0102011010', '0112000110', '1120101011', '1021100001', '00210?1100'];
     const partitions = [

@@ -1,41 +1,18 @@
 import { greatest, mean, range } from 'd3-array';
 import { expect, test } from 'vitest';
-import { drawTree } from '../../../src-shared/models/simulate';
 import { Random } from '../../../src-shared/numerics/random';
 import { sum } from '../../../src-shared/numerics/special';
-import { Workspace } from '../../../src-shared/samplers/base/workspace';
 import { Chain } from '../../../src-shared/samplers/chain/chain';
 import { CladePlaces } from '../../../src-shared/samplers/chain/clade-places';
 import { moveOf } from '../../../src-shared/samplers/chain/move-table';
 import { fitHopTable } from '../../../src-shared/samplers/learned/hop-table/table';
-import { prepareAnalysis } from '../../../src-shared/samplers/planning/analysis';
 import { cladeKeys } from '../../../src-shared/trees/clade-keys';
 import { taxonKeyLow } from '../../../src-shared/trees/hash-table';
-import { alignmentOf } from '../../support/datasets';
 import { averages } from '../../support/exact';
-import { applyMove, asChainSamples } from '../../support/moves';
-import { largestDifference, MACHINE } from '../../support/sampling';
+import { applyMove } from '../../support/moves';
+import { priorDraws, priorTrees, workspaceOf } from '../../support/prior-draws';
+import { largestDifference } from '../../support/sampling';
 
-const PRIOR = 'exponential:10';
-
-/** Only one taxon has a base at each site, so the posterior is the prior. */
-function workspaceOf(taxa) {
-  const rows = range(taxa).map((taxon) => range(taxa).map((site) => (site === taxon ? 'A' : '?')));
-  const dataset = alignmentOf(rows.map((row) => row.join('')));
-  return new Workspace(prepareAnalysis(dataset, { model: 'JC', treePrior: PRIOR }, MACHINE));
-}
-
-function priorDraws(workspace, count, seed) {
-  const random = new Random(seed);
-  const values = new Float64Array(0);
-  const samples = range(count).map(() => {
-    const tree = drawTree(PRIOR, workspace.tipCount, random);
-    return { tree, values, logLikelihood: workspace.logLikelihood(tree, values) };
-  });
-  return asChainSamples(workspace, samples);
-}
-
-const priorTrees = (taxa, count, seed) => priorDraws(workspaceOf(taxa), count, seed).map(({ tree }) => tree);
 const subsplitsOf = ({ firstSubsplit }, variant) => range(firstSubsplit[variant], firstSubsplit[variant + 1]);
 const keyOf = ({ keys, clades }, variant, half = 1) => keys[2 * clades[variant] + half];
 const keyOfTips = (tips) => tips.reduce((key, tip) => key ^ taxonKeyLow(tip), 0);

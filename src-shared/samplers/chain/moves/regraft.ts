@@ -4,11 +4,12 @@
  * trees. A warp of 0 gives the uniform move.
  */
 import { exp, log } from '../../../numerics/elementary';
+import { betaLogDensity } from '../../../numerics/special';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
 import { LinkedTimeTree, type Branch } from '../linked-time-tree';
 import type { LinkedTree } from '../linked-tree';
-import { nextPort, nodeOf, portOf, previousPort } from '../ports';
+import { nextPort, nodeOf, portOf, thirdPort } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { drawLongStem, type Stem } from '../long-stems';
 import { defineMove, onTimeTrees, repeating } from '../move';
@@ -51,8 +52,51 @@ function drawSite(
   return { port: ports[site], logHastings: warp * (costs[site] - costs[0]) };
 }
 
-/** Grafts lie near one end of a branch more often than in its middle, so the place is drawn from Beta(½, ½). */
-const logPlaceDensity = (near: number, far: number) => -log(near * far) / 2;
+/** Of a beta for the share of a branch that lies on one side of a graft. */
+export type Shapes = [number, number];
+
+/** Where nothing more is known, grafts lie near one end of a branch more often than in its middle. */
+const USUAL_SHAPES: Shapes = [0.5, 0.5];
+
+interface Regraft {
+  /** A port of the branch to graft onto, and the shapes for its side. */
+  near: number;
+  shapes: Shapes;
+  /** The same for the way back. The port is one of the pruned node's. */
+  oldNear: number;
+  oldShapes: Shapes;
+  logHastings: number;
+  /** A further term of that, which is read from the changed tree. */
+  logReturn?: () => number;
+}
+
+/** Tries to move the subtree that hangs from an inner port, with a new length for its stem. */
+export function regraftOnto(chain: Chain, tree: LinkedUnrootedTree, port: number, regraft: Regraft): boolean {
+  const { back, length } = tree;
+  // The pruned node lies between `left` and `right`, and is to lie between `near` and `far`.
+  const { near, oldNear: first, logReturn } = regraft;
+  const second = thirdPort(port, first);
+  const left = back[first];
+  const right = back[second];
+  const leftLength = length[first];
+  const rightLength = length[second];
+  const oldSpan = leftLength + rightLength;
+  const far = back[near];
+  const span = length[near];
+  const share = chain.random.beta(...regraft.shapes);
+  const nearLength = span * share;
+  if (!(nearLength > 0 && nearLength < span)) return chain.refuse();
+
+  tree.loadBranch(chain.likelihood.before, port);
+  tree.rewire(left, right, oldSpan, first, near, nearLength, second, far, span - nearLength);
+  tree.loadBranch(chain.likelihood.after, port);
+  const logShares =
+    betaLogDensity(leftLength / oldSpan, ...regraft.oldShapes) - betaLogDensity(share, ...regraft.shapes);
+  const logHastings = regraft.logHastings + logShares + log(span / oldSpan);
+  if (redrawAcross(chain, tree, port, { logHastings, logReturn })) return true;
+  tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
+  return false;
+}
 
 const drawAnyStem = ({ random }: Chain, tree: LinkedUnrootedTree): Stem => ({
   port: randomInnerPort(tree, random),
@@ -61,32 +105,17 @@ const drawAnyStem = ({ random }: Chain, tree: LinkedUnrootedTree): Stem => ({
 
 function regraftUnrooted(chain: Chain, warp: number, drawStem = drawAnyStem): void {
   const tree = chain.editAs(LinkedUnrootedTree);
-  const { back, length } = tree;
   const { port, logChanceRatio } = drawStem(chain, tree);
   const site = drawSite(chain, tree, port, warp);
   if (!site) return void chain.refuse();
-
-  // The pruned node lies between `left` and `right`, and is to lie between `near` and `far`.
-  const first = nextPort(port);
-  const second = previousPort(port);
-  const left = back[first];
-  const right = back[second];
-  const leftLength = length[first];
-  const rightLength = length[second];
-  const near = site.port;
-  const far = back[near];
-  const span = length[near];
-  const nearLength = span * chain.random.beta(0.5, 0.5);
-  const farLength = span - nearLength;
-  if (!(nearLength > 0 && nearLength < span)) return void chain.refuse();
-
-  tree.loadBranch(chain.likelihood.before, port);
-  tree.rewire(left, right, leftLength + rightLength, first, near, nearLength, second, far, farLength);
-  tree.loadBranch(chain.likelihood.after, port);
-  const logHastings =
-    site.logHastings + logPlaceDensity(leftLength, rightLength) - logPlaceDensity(nearLength, farLength);
-  if (redrawAcross(chain, tree, port, { logHastings, logReturn: logChanceRatio })) return;
-  tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
+  regraftOnto(chain, tree, port, {
+    near: site.port,
+    shapes: USUAL_SHAPES,
+    oldNear: nextPort(port),
+    oldShapes: USUAL_SHAPES,
+    logHastings: site.logHastings,
+    logReturn: logChanceRatio,
+  });
 }
 
 /** The pruned node keeps its height, or takes any that its new branch allows. */

@@ -33,6 +33,7 @@ export const samplesPerWeight = ({ weight, squaredWeight }: Pick<Clade, 'weight'
 
 /** The nodes of all the trees, numbered one tree after another. */
 export interface SampledNodes {
+  nodesPerTree: number;
   /** The row of each one's clade, or `NONE`. */
   clades: Int32Array;
   /** Two for each inner node: first the one with its clade's first tip. */
@@ -70,6 +71,7 @@ export function readSamples(
   const width = keys.top + 1;
   const count = width * trees.length;
   const nodes = {
+    nodesPerTree: width,
     clades: new Int32Array(count).fill(NONE),
     children: new Int32Array(2 * count),
     roots: new Float32Array(count),

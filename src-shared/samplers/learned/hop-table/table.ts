@@ -4,6 +4,7 @@ import { HashTable, taxonKeyHigh, taxonKeyLow } from '../../../trees/hash-table'
 import type { Tree } from '../../../trees/tree';
 import { TREE_KINDS } from '../../../trees/tree-kinds';
 import { CladeTally } from '../clade-tally';
+import { fitGraftPlaces, type GraftPlaces } from './graft-places';
 import { fitLengths, momentsOf, type LengthFit } from './lengths';
 import { readSamples } from './sampled-clades';
 import { likelySubsplits } from './subsplits';
@@ -23,6 +24,7 @@ export interface HopTable extends LengthFit {
   chances: Float32Array;
   /** The variants that can split in several ways. Neighbours in this list are mostly neighbours in a tree. */
   unsettled: Int32Array;
+  graftPlaces: GraftPlaces;
 }
 
 /** The table travels with every task, so it has at most this many inner clades, and a few for each tip. */
@@ -66,6 +68,7 @@ export function fitHopTable(trees: Tree[], held: HeldTrees = { trees: [], weight
     sides: Int32Array.from(variants.sides),
     chances: Float32Array.from(variants.chances),
     unsettled: Int32Array.from(unsettled),
+    graftPlaces: fitGraftPlaces(clades, subsplits, nodes),
     ...fitLengths(clades, nodes, moments, variants),
   };
 }
