@@ -27,6 +27,7 @@ napi_value addSegment(napi_env env, napi_callback_info info) {
   if (call.isRefused()) return nullptr;
 
   segment.operations = (isDouble ? doubleOperations : singleOperations)(segment.states, segment.categories);
+  segment.followWideClassSteps = wideClassStepsHere(kernel.isWide && !isDouble);
   const Patterns patterns{weights.items + firstPattern, codes.items + firstPattern, weights.count, stateSets.sets};
   if (!segment.operations->prepare(segment, patterns, memory.allocator())) return nullptr;
   segment.offset = kernel.summed.addRegion(segment.regionBytes);

@@ -22,6 +22,13 @@ const BundleOperations* bundleOperationsHere(int states, int categories, [[maybe
   return bundleOperations(states, categories);
 }
 
+FollowSteps wideClassStepsHere([[maybe_unused]] bool isWide) {
+#ifdef __x86_64__
+  if (isWide) return followWideClassSteps;
+#endif
+  return nullptr;
+}
+
 bool hasWideVectors() {
 #ifdef __x86_64__
   return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&

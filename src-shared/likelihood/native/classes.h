@@ -1,7 +1,7 @@
 // Patterns that are alike within a subtree have the same partial likelihoods there (Kobert et al. 2017).
 // This sorts them into such classes for each step of a plan. A clade's classes are kept for as long as its slot has it.
 #pragma once
-#include "rows.h"
+#include "class-steps.h"
 
 namespace {
 
@@ -20,11 +20,7 @@ struct Labels {
 };
 
 INLINE uint16_t* labelsIn(const Segment& segment, int slot) {
-  return segment.classes->labels + size_t(slot) * segment.blocks * LANES;
-}
-
-INLINE uint32_t* pairsIn(const Segment& segment, int slot) {
-  return segment.classes->pairs + size_t(slot) * segment.blocks * LANES;
+  return segment.classes->labels + size_t(slot) * segment.classes->patterns;
 }
 
 // A tip's are its matrix's columns.
@@ -49,14 +45,13 @@ INLINE int joinLabels(Labels a, Labels b, int patterns, uint16_t* table, int tab
   for (int pattern = 0; pattern < patterns; pattern++) {
     const uint32_t pair = a.at(pattern) | b.at(pattern) << 16;
     uint16_t& place = table[pair * 0x9e3779b1u >> (32 - tableBits)];
-    uint32_t label = place;
-    if (label >= count || pairs[label] != pair) {
-      place = label = count++;
-      pairs[label] = pair;
-    }
-    out[pattern] = label;
+    // Which way this goes cannot be foretold, so it is done without a branch.
+    const uint32_t listed = place;
+    const uint32_t isNew = (listed >= count) | (pairs[listed] != pair);
+    pairs[count] = pair;
+    place = out[pattern] = listed + ((count - listed) & -isNew);
+    count += isNew;
   }
-  if (count % 2) pairs[count] = 0;
   return count;
 }
 
@@ -67,7 +62,7 @@ INLINE void renewPairs(Labels a, Labels b, int patterns, const uint16_t* labels,
 
 void findClasses(const Segment& segment, const Plan& plan) {
   Classes& classes = *segment.classes;
-  const int patterns = segment.blocks * LANES;
+  const int patterns = classes.patterns;
   const int tableBits = 32 - __builtin_clz(4 * patterns - 1);
   uint16_t table[4 * MOST_CLASSED_PATTERNS];
   for (int place = 0; place < 1 << tableBits; place++) table[place] = 0;
@@ -77,7 +72,7 @@ void findClasses(const Segment& segment, const Plan& plan) {
     const Labels a = labelsOf(segment, buffers[1], slots.first), b = labelsOf(segment, buffers[2], slots.second);
     CladeClasses& clade = classes.clades[slots.own];
     uint16_t* labels = labelsIn(segment, slots.own);
-    uint32_t* pairs = pairsIn(segment, slots.own);
+    uint32_t* pairs = pairsIn(classes, slots.own);
     if (!clade.serial || clade.high != slots.high || clade.low != slots.low) {
       const int count = joinLabels(a, b, patterns, table, tableBits, pairs, labels);
       clade = {slots.high, slots.low, count, ++classes.lastSerial, a.serial, b.serial};

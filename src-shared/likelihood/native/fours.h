@@ -21,11 +21,6 @@ INLINE Vector vectorOf(Four low, [[maybe_unused]] Four high) {
   return vector;
 }
 
-INLINE Four fourOf(Vector vector, int index) {
-  const int first = 4 * index;
-  return Four{vector[first % LANES], vector[(first + 1) % LANES], vector[(first + 2) % LANES], vector[(first + 3) % LANES]};
-}
-
 INLINE void transpose(Four (&square)[4]) {
   auto lowPairs = [](Four a, Four b) { return Four{a[0], b[0], a[1], b[1]}; };
   auto highPairs = [](Four a, Four b) { return Four{a[2], b[2], a[3], b[3]}; };

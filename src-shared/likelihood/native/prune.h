@@ -32,7 +32,7 @@ bool reserveClasses(Segment& segment, Allocator allocator) {
   if (!findsRepeats(segment)) return true;
   if (!reserve(segment.classes, sizeof(Classes), allocator)) return false;
   Classes& classes = *segment.classes;
-  const size_t lanes = segment.blocks * LANES;
+  const size_t lanes = classes.patterns = segment.blocks * LANES;
   // Enough for any tree in which every inner node has two children or more.
   const size_t slots = classes.slotCount = segment.tipCount + 3;
   if (!reserve(classes.tipIsEmpty, segment.tipCount + 1, allocator)) return false;

@@ -76,6 +76,8 @@ struct CladeClasses {
 struct Classes {
   double topology;
   int slotCount;
+  // With those that fill the last block.
+  int patterns;
   int64_t lastSerial;
   CladeClasses* clades;
   // As the tips' headers say, which lie too far apart to stay in the cache.
@@ -89,6 +91,9 @@ struct Classes {
 };
 
 struct Operations;
+struct Segment;
+
+using FollowSteps = void (*)(const Segment&, const Plan&);
 
 struct Segment {
   const Operations* operations;
@@ -126,6 +131,8 @@ struct Segment {
   size_t transitionBytes;
   // Null where they are not sought.
   Classes* classes;
+  // Null unless AVX-512 is to compute the classes.
+  FollowSteps followWideClassSteps;
 
   // All rates are equal, and so are all frequencies.
   bool isSymmetric;
@@ -172,3 +179,5 @@ struct Operations {
 
 const Operations* singleOperations(int states, int categories);
 const Operations* doubleOperations(int states, int categories);
+// Of single precision with AVX-512, on x86-64 alone.
+void followWideClassSteps(const Segment&, const Plan&);
