@@ -72,15 +72,20 @@ export class CladePlaces {
     return this.variants[node] === NONE ? NONE : this.table.clades[this.variants[node]];
   }
 
-  /** In branches, between two nodes of the tree as it was read. */
-  distance(tree: LinkedTree, first: number, second: number): number {
+  /** The port by which the way from one node to another leaves each node but the last, in the tree as it was read. */
+  exitsBetween(tree: LinkedTree, from: number, to: number): number[] {
     const { depths, upPorts } = this;
-    let steps = 0;
-    for (; first !== second; steps++) {
-      if (depths[first] > depths[second]) first = tree.neighbour(upPorts[first]);
-      else second = tree.neighbour(upPorts[second]);
+    const [rising, falling]: number[][] = [[], []];
+    while (from !== to) {
+      if (depths[from] > depths[to]) {
+        rising.push(upPorts[from]);
+        from = tree.neighbour(upPorts[from]);
+      } else {
+        falling.push(tree.back[upPorts[to]]);
+        to = tree.neighbour(upPorts[to]);
+      }
     }
-    return steps;
+    return rising.concat(falling.reverse());
   }
 
   /** Places all that lie behind a port, in their usual variants. */

@@ -1,4 +1,4 @@
-/** A subtree grafted at a site of the last survey: the lengths that parsimony suggests, and the likelihood without an edit. */
+/** A subtree grafted elsewhere: the lengths that parsimony suggests, and the likelihood without an edit. */
 import type { Workspace } from '../base/workspace';
 import type { Chain } from './chain';
 import type { LinkedTree } from './linked-tree';
@@ -12,7 +12,8 @@ export interface Graft {
   stem: number;
 }
 
-const reserveStem = ({ likelihood }: Workspace) => likelihood.reserve(1);
+/** A buffer for the subtree's stem. */
+export const reserveStem = ({ likelihood }: Workspace) => likelihood.reserve(1);
 
 /** The subtree's stem keeps its length in proportion to its changes and this many more. */
 const HIDDEN_CHANGES = 1.5;
@@ -32,37 +33,48 @@ export function placeShapes(tree: LinkedTree, sites: Parsimony, site: number): [
 export const stemStretch = ({ costs }: Parsimony, site: number): number =>
   (costs[site] + HIDDEN_CHANGES) / (costs[0] + HIDDEN_CHANGES);
 
-/** Fills `target` with the near side of a site in the pruned tree, as seen from a distance along its branch. */
-function peelTowards(chain: Chain, tree: LinkedTree, site: number, distance: number, target: number, other: number) {
-  const { likelihood } = chain;
-  const { ports, previous } = parsimonyOf(chain.workspace);
-  const exit = ports[site];
-  let entry: number;
-  if (previous[site] === 0) {
-    const pruned = ports[0];
-    const ahead = tree.neighbour(nextPort(pruned)) === nodeOf(exit) ? nextPort(pruned) : previousPort(pruned);
-    const behind = tree.back[thirdPort(pruned, ahead)];
-    entry = tree.back[ahead];
-    likelihood.peel(
-      other,
-      tree.firstBehind(behind),
-      tree.secondBehind(behind),
-      tree.length[ahead] + tree.length[behind],
-    );
-  } else {
-    entry = tree.back[ports[previous[site]]];
-    peelTowards(chain, tree, previous[site], tree.length[entry], other, target);
-  }
-  likelihood.peel(target, other, tree.arriving(thirdPort(entry, exit)), distance);
+/** From the inner port of a pruned subtree to a branch: the port by which the way leaves each node after the first. */
+export interface Way {
+  pruned: number;
+  exits: number[];
 }
 
-/** The two branches that the pruned node leaves become one, with the sum of their lengths. */
+/**
+ * Fills `before` and `after` with the near and far sides of the way's last branch in the pruned tree, as seen from a point on
+ * it. The two branches that the pruned node leaves become one, with the sum of their lengths.
+ */
+export function peelToGraft(
+  { likelihood }: Chain,
+  tree: LinkedTree,
+  { pruned, exits }: Way,
+  graft: Omit<Graft, 'stem'>,
+): void {
+  const { back, length } = tree;
+  const { before, after } = likelihood;
+  const bufferAt = (step: number) => ((exits.length - step) % 2 ? after : before);
+  const isAhead = tree.neighbour(nextPort(pruned)) === nodeOf(exits[0]);
+  let ahead = isAhead ? nextPort(pruned) : previousPort(pruned);
+  const behind = back[thirdPort(pruned, ahead)];
+  likelihood.peel(bufferAt(0), tree.firstBehind(behind), tree.secondBehind(behind), length[ahead] + length[behind]);
+  exits.forEach((exit, step) => {
+    const distance = step < exits.length - 1 ? length[exit] : graft.near;
+    likelihood.peel(bufferAt(step + 1), bufferAt(step), tree.arriving(thirdPort(back[ahead], exit)), distance);
+    ahead = exit;
+  });
+  likelihood.peel(after, tree.firstBehind(back[ahead]), tree.secondBehind(back[ahead]), graft.far);
+}
+
+/** To a site of the last survey. */
+export function wayToSite({ ports, previous }: Parsimony, site: number): Way {
+  const exits = [];
+  for (let at = site; at !== 0; at = previous[at]) exits.push(ports[at]);
+  return { pruned: ports[0], exits: exits.reverse() };
+}
+
 export function graftedLogLikelihood(chain: Chain, tree: LinkedTree, port: number, site: number, graft: Graft): number {
   const { likelihood, workspace } = chain;
   const { before, after } = likelihood;
-  const far = tree.back[parsimonyOf(workspace).ports[site]];
-  peelTowards(chain, tree, site, graft.near, before, after);
-  likelihood.peel(after, tree.firstBehind(far), tree.secondBehind(far), graft.far);
+  peelToGraft(chain, tree, wayToSite(parsimonyOf(workspace), site), graft);
   if (graft.stem === tree.length[port]) return likelihood.nodeLogLikelihood(before, after, tree.arriving(port));
   const stem = workspace.keep(reserveStem);
   const subtree = tree.back[port];

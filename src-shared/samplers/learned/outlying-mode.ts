@@ -3,7 +3,7 @@
  * Draws from that normal seldom reach it, and are then refused for long. A reflection leads there and back in one step.
  * All points here are standard scores.
  */
-import { range, transpose } from 'd3-array';
+import { transpose } from 'd3-array';
 import { mean } from '../../numerics/moments';
 import { dot, squaredNorm } from './parameter-model';
 
@@ -14,9 +14,9 @@ const REFINEMENTS = 3;
 const LEAST_DISTANCE = 3.2;
 
 function centreOfFurthest(points: number[][], count: number, reach: (point: number[]) => number): number[] {
-  const reaches = points.map(reach);
-  const furthest = range(points.length).sort((a, b) => reaches[b] - reaches[a]);
-  return transpose<number>(furthest.slice(0, count).map((index) => points[index])).map(mean);
+  const reaches = new Float64Array(points.map(reach));
+  const least = reaches.toSorted()[points.length - count];
+  return transpose<number>(points.filter((_, index) => reaches[index] >= least)).map(mean);
 }
 
 /** Its centre, if the furthest points lie together. */

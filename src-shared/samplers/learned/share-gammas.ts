@@ -26,20 +26,22 @@ const LEAST_OWN_VARIANCE = 0.05;
 /** For samples that never moved. */
 const LEAST_VARIANCE = 1e-8;
 
-const logRatiosOf = (point: number[], firstAxis: number, count: number) => [
-  ...point.slice(firstAxis, firstAxis + count - 1),
-  0,
-];
+/** One share's in each sample. The base's are 0. */
+const logRatiosOf = (samples: number[][], axis: number | null) =>
+  new Float64Array(samples.map((point) => (axis === null ? 0 : point[axis])));
 
-/** The variance of a log ratio is the sum of its two logs' own. */
-function ownVariances(logs: number[][]): number[] {
-  const shares = range(logs[0].length);
-  const totals = shares.map((share) =>
-    sum(shares.map((other) => variance(logs.map((row) => row[share] - row[other])))),
-  );
-  const ofAll = sum(totals) / (2 * (shares.length - 1));
+function varianceOfDifference(first: Float64Array, second: Float64Array): number {
+  const differences = first.slice();
+  for (let sample = 0; sample < first.length; sample++) differences[sample] -= second[sample];
+  return variance(differences);
+}
+
+/** The variance of a log ratio is the sum of its two logs' own. `logs` are by share. */
+function ownVariances(logs: Float64Array[]): number[] {
+  const totals = logs.map((own) => sum(logs.map((other) => varianceOfDifference(own, other))));
+  const ofAll = sum(totals) / (2 * (logs.length - 1));
   return totals.map((total) =>
-    Math.max((total - ofAll) / (shares.length - 2), (LEAST_OWN_VARIANCE * total) / (shares.length - 1), LEAST_VARIANCE),
+    Math.max((total - ofAll) / (logs.length - 2), (LEAST_OWN_VARIANCE * total) / (logs.length - 1), LEAST_VARIANCE),
   );
 }
 
@@ -47,10 +49,11 @@ export function fitShareGammas(block: Block, samples: number[][]): ShareGammas[]
   const parameters = block.list.filter(({ domain, columns }) => domain === 'shares' && columns.length >= FEWEST_SHARES);
   return parameters.map((parameter) => {
     const firstAxis = axisOf(block, parameter);
-    const logs = samples.map((point) => logRatiosOf(point, firstAxis, parameter.columns.length));
+    const axes = [...range(firstAxis, firstAxis + parameter.columns.length - 1), null];
+    const logs = axes.map((axis) => logRatiosOf(samples, axis));
     // A gamma's log has a variance of about 1 / (shape − ½), and a mean of about log((shape − ½) / rate).
     const shapes = ownVariances(logs).map((own) => 1 / own + 0.5);
-    const rates = shapes.map((shape, share) => (shape - 0.5) / exp(mean(logs.map((row) => row[share]))));
+    const rates = shapes.map((shape, share) => (shape - 0.5) / exp(mean(logs[share])));
     return { firstAxis, shapes, rates };
   });
 }

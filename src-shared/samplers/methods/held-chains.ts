@@ -49,7 +49,7 @@ function spellOf(blocks: SampleBlock[], since: number, familiar: Set<number>): S
 /** Mostly there are none. */
 export function heldSpells({ progress: { iteration }, training, learned }: AdaptiveChains): Spell[] {
   if (!learned?.hops || iteration < EARLIEST_HELD) return [];
-  const { keys, familiar = Infinity } = learned.hops;
+  const { keys, familiar } = learned.hops;
   const known = new Set(keys.subarray(0, 2 * familiar).filter((_, at) => at % 2 === 1));
   const byChain = group(samplesSince(training, training.parametersFrom), ({ chain }) => chain);
   return [...byChain.values()].flatMap((blocks) => spellOf(blocks, iteration - HELD_SWEEPS, known));

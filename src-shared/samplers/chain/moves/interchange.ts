@@ -19,35 +19,41 @@ const TOPOLOGY_ALONE: Edit = { changesTopology: true };
 interface Rearrangement {
   /** The way back must have its negative, since the first stage of acceptance uses it. */
   logHastings: number;
-  /** Loads the branch's old profile into `before`, unless it is there. */
-  loadBefore?(): void;
-  /** Makes the change, unless it is made. A second call undoes it. */
-  toggle?(): void;
+  /** Loads the branch's old profile into `before`. */
+  loadBefore(): void;
+  /** Makes the change. A second call undoes it. */
+  toggle(): void;
   /** A further term of the log Hastings ratio, which is read from the changed tree. */
   logReturn?(): number;
 }
 
-/** Completes a change of topology by drawing one branch's length for its new place, whose profile is in `after`. */
-export function redrawAcross(chain: Chain, tree: LinkedUnrootedTree, port: number, change: Rearrangement): boolean {
+/** Completes a change of topology by drawing one branch's length for its new place, given its profile there. */
+export function redrawAcross(
+  chain: Chain,
+  tree: LinkedUnrootedTree,
+  port: number,
+  profile: number,
+  change: Rearrangement,
+): boolean {
   const { likelihood, random } = chain;
   const from = tree.length[port];
   const rest = tree.totalLength - from;
-  const forward = fitBranch(chain, likelihood.after, from, rest);
+  const forward = fitBranch(chain, profile, from, rest);
   const to = forward.draw(random);
-  const logLikelihood = likelihood.branchLogLikelihood(likelihood.after, to);
+  const logLikelihood = likelihood.branchLogLikelihood(profile, to);
   const logScreen = screen(chain, chain.power * (logLikelihood - chain.logLikelihood) + change.logHastings);
   if (logScreen === null) return false;
 
-  change.loadBefore?.();
+  change.loadBefore();
   const backward = fitBranch(chain, likelihood.before, to, rest);
   const logLengths = backward.logDensity(from) - forward.logDensity(to);
-  change.toggle?.();
+  change.toggle();
   tree.setLength(port, to);
   const logHastings = change.logHastings + logLengths + logScreen + (change.logReturn?.() ?? 0);
   const edit = { changesTopology: true, treeLength: { from: rest + from, to: rest + to } };
   if (chain.acceptsEdit(edit, logLikelihood, logHastings)) return true;
   tree.setLength(port, from);
-  change.toggle?.();
+  change.toggle();
   return false;
 }
 
@@ -69,7 +75,7 @@ function interchangeWithLengths(chain: Chain): void {
     const [a, b] = [tree.arriving(nearKept), tree.arriving(near)];
     const [c, d] = [tree.arriving(farKept), tree.arriving(far)];
     likelihood.loadBranch(likelihood.after, a, d, c, b);
-    redrawAcross(chain, tree, port, {
+    redrawAcross(chain, tree, port, likelihood.after, {
       logHastings: logVisit + logScreen,
       loadBefore: () => likelihood.loadBranch(likelihood.before, a, b, c, d),
       toggle: () => tree.swap(near, far),

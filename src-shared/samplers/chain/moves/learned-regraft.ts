@@ -11,7 +11,7 @@ import { CladePlaces } from '../clade-places';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove } from '../move';
 import { nodeOf, thirdPort } from '../ports';
-import { regraftOnto, type Shapes } from './regraft';
+import { regraftAlong, type Shapes } from './regraft';
 
 /** The nodes between two places. Other moves soon cross fewer. */
 const LEAST_DISTANCE = 3;
@@ -79,17 +79,19 @@ class Regrafter {
     // Where the subtree now lies within the sibling that it would have, the two make a clade already.
     const isAbove = clades.hasCladeOf(parents[to]);
     if (isAbove === clades.hasCladeOf(siblings[to])) return false;
-    const near = clades.portOf(isAbove ? parents[to] : siblings[to]);
-    const port = tree.back[clades.portOf(subtrees[row])];
-    const nearerEnd = isAbove ? nodeOf(near) : tree.neighbour(near);
-    if (clades.distance(tree, nodeOf(port), nearerEnd) < LEAST_DISTANCE) return false;
-    const parent = clades.cladeAt(nodeOf(port));
+    const pruned = tree.back[clades.portOf(subtrees[row])];
+    const farEnd = isAbove ? tree.neighbour(clades.portOf(parents[to])) : nodeOf(clades.portOf(siblings[to]));
+    const exits = clades.exitsBetween(tree, nodeOf(pruned), farEnd).slice(1);
+    if (exits.length < LEAST_DISTANCE) return false;
+    const parent = clades.cladeAt(nodeOf(pruned));
     const from = this.placeWithin(row, parent);
     if (from === NONE) return false;
-    return regraftOnto(this.chain, tree, port, {
-      near,
-      shapes: this.shapesAt(to),
-      oldNear: thirdPort(port, clades.portOf(parent)),
+    const [below, above] = this.shapesAt(to);
+    return regraftAlong(this.chain, tree, {
+      pruned,
+      exits,
+      shapes: isAbove ? [below, above] : [above, below],
+      oldNear: thirdPort(pruned, clades.portOf(parent)),
       oldShapes: this.shapesAt(from),
       logHastings: log(rates[from] / rates[to]),
     });

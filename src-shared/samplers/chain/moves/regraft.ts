@@ -7,6 +7,8 @@ import { exp, log } from '../../../numerics/elementary';
 import { betaLogDensity } from '../../../numerics/special';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
+import { peelToGraft, reserveStem, wayToSite, type Way } from '../graft';
+import type { GraftSite } from '../graft-site';
 import { LinkedTimeTree, type Branch } from '../linked-time-tree';
 import type { LinkedTree } from '../linked-tree';
 import { nextPort, nodeOf, portOf, thirdPort } from '../ports';
@@ -20,11 +22,6 @@ import { redrawAcross } from './interchange';
 
 const makeWeights = ({ tipCount }: Workspace) => new Float64Array(2 * tipCount);
 
-interface Site {
-  port: number;
-  logHastings: number;
-}
-
 /** Null if the present site is drawn. */
 function drawSite(
   chain: Chain,
@@ -32,7 +29,7 @@ function drawSite(
   port: number,
   warp: number,
   allows?: (port: number) => boolean,
-): Site | null {
+): GraftSite | null {
   const sites = parsimonyOf(chain.workspace);
   const weights = chain.workspace.keep(makeWeights);
   sites.prune(tree, port);
@@ -49,7 +46,7 @@ function drawSite(
   }
   const site = chain.random.choose(weights, count);
   if (site === 0) return null;
-  return { port: ports[site], logHastings: warp * (costs[site] - costs[0]) };
+  return { site, logHastings: warp * (costs[site] - costs[0]) };
 }
 
 /** Of a beta for the share of a branch that lies on one side of a graft. */
@@ -58,11 +55,10 @@ export type Shapes = [number, number];
 /** Where nothing more is known, grafts lie near one end of a branch more often than in its middle. */
 const USUAL_SHAPES: Shapes = [0.5, 0.5];
 
-interface Regraft {
-  /** A port of the branch to graft onto, and the shapes for its side. */
-  near: number;
+interface Regraft extends Way {
+  /** For the near side of the way's last branch. */
   shapes: Shapes;
-  /** The same for the way back. The port is one of the pruned node's. */
+  /** The same for the way back, on the side of one of the pruned node's ports. */
   oldNear: number;
   oldShapes: Shapes;
   logHastings: number;
@@ -70,32 +66,42 @@ interface Regraft {
   logReturn?: () => number;
 }
 
-/** Tries to move the subtree that hangs from an inner port, with a new length for its stem. */
-export function regraftOnto(chain: Chain, tree: LinkedUnrootedTree, port: number, regraft: Regraft): boolean {
+/** Tries to move a subtree, with a new length for its stem. Most are refused, and then cost no edit. */
+export function regraftAlong(chain: Chain, tree: LinkedUnrootedTree, regraft: Regraft): boolean {
+  const { likelihood, workspace } = chain;
   const { back, length } = tree;
   // The pruned node lies between `left` and `right`, and is to lie between `near` and `far`.
-  const { near, oldNear: first, logReturn } = regraft;
+  const { pruned: port, exits, oldNear: first, logReturn } = regraft;
   const second = thirdPort(port, first);
-  const left = back[first];
-  const right = back[second];
-  const leftLength = length[first];
-  const rightLength = length[second];
+  const [left, right, leftLength, rightLength] = [back[first], back[second], length[first], length[second]];
   const oldSpan = leftLength + rightLength;
+  const near = exits[exits.length - 1];
   const far = back[near];
   const span = length[near];
   const share = chain.random.beta(...regraft.shapes);
-  const nearLength = span * share;
-  if (!(nearLength > 0 && nearLength < span)) return chain.refuse();
+  const graft = { near: span * share, far: span * (1 - share) };
+  if (!(graft.near > 0 && graft.far > 0)) return chain.refuse();
 
-  tree.loadBranch(chain.likelihood.before, port);
-  tree.rewire(left, right, oldSpan, first, near, nearLength, second, far, span - nearLength);
-  tree.loadBranch(chain.likelihood.after, port);
+  const profile = workspace.keep(reserveStem);
+  peelToGraft(chain, tree, regraft, graft);
+  likelihood.loadBranch(
+    profile,
+    likelihood.before,
+    likelihood.after,
+    tree.firstBehind(back[port]),
+    tree.secondBehind(back[port]),
+  );
   const logShares =
     betaLogDensity(leftLength / oldSpan, ...regraft.oldShapes) - betaLogDensity(share, ...regraft.shapes);
-  const logHastings = regraft.logHastings + logShares + log(span / oldSpan);
-  if (redrawAcross(chain, tree, port, { logHastings, logReturn })) return true;
-  tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
-  return false;
+  return redrawAcross(chain, tree, port, profile, {
+    logHastings: regraft.logHastings + logShares + log(span / oldSpan),
+    loadBefore: () => tree.loadBranch(likelihood.before, port),
+    toggle() {
+      if (back[first] === near) tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
+      else tree.rewire(left, right, oldSpan, first, near, graft.near, second, far, graft.far);
+    },
+    logReturn,
+  });
 }
 
 const drawAnyStem = ({ random }: Chain, tree: LinkedUnrootedTree): Stem => ({
@@ -108,8 +114,8 @@ function regraftUnrooted(chain: Chain, warp: number, drawStem = drawAnyStem): vo
   const { port, logChanceRatio } = drawStem(chain, tree);
   const site = drawSite(chain, tree, port, warp);
   if (!site) return void chain.refuse();
-  regraftOnto(chain, tree, port, {
-    near: site.port,
+  regraftAlong(chain, tree, {
+    ...wayToSite(parsimonyOf(chain.workspace), site.site),
     shapes: USUAL_SHAPES,
     oldNear: nextPort(port),
     oldShapes: USUAL_SHAPES,
@@ -146,7 +152,7 @@ function regraftClock(chain: Chain, warp: number): void {
     return { floor, ceiling: isAboveRoot && !keepsHeight ? 2 * floor : height[nodeOf(above)] };
   };
   const source = tree.branchAround(toSubtree);
-  const target = tree.branchAt(site.port);
+  const target = tree.branchAt(parsimonyOf(chain.workspace).ports[site.site]);
   const old = rangeOn(source);
   const { floor, ceiling } = rangeOn(target);
   const to = keepsHeight ? height[node] : floor + (ceiling - floor) * random.uniform();

@@ -4,12 +4,12 @@
  */
 import { cumsum, max, range } from 'd3-array';
 import { square } from '../../../numerics/elementary';
-import type { Clade, SampledNodes } from './sampled-clades';
+import { inTreeOrder, type Clade, type SampledNodes } from './sampled-clades';
 import type { Subsplit } from './subsplits';
 
 /** Plain data. Clades are numbered as in the table of hops. */
 export interface GraftPlaces {
-  /** The clades that have several places, and where the places of each begin. */
+  /** The clades that have several places, in the order of a tree, and where the places of each begin. */
   subtrees: Int32Array;
   firstPlace: Int32Array;
   /** By place: the subtree's sibling there, and the clade that the two make. */
@@ -81,7 +81,9 @@ function placesByClade(clades: Clade[], byClade: Subsplit[][], nodes: SampledNod
 /** `byClade` has each clade's subsplits. */
 export function fitGraftPlaces(clades: Clade[], byClade: Subsplit[][], nodes: SampledNodes): GraftPlaces {
   const places = placesByClade(clades, byClade, nodes);
-  const subtrees = range(clades.length).filter((clade) => places[clade].length > 1);
+  const subtrees = range(clades.length)
+    .filter((clade) => places[clade].length > 1)
+    .sort((a, b) => inTreeOrder(clades[a], clades[b]));
   const all = subtrees.flatMap((clade) => places[clade]);
   return {
     subtrees: Int32Array.from(subtrees),

@@ -21,6 +21,9 @@ export interface Clade {
   squaredWeight: number;
 }
 
+/** Neighbours in this order are mostly neighbours in a tree, whose partial likelihoods are then nearly ready. */
+export const inTreeOrder = (a: Clade, b: Clade): number => a.first - b.first || b.size - a.size;
+
 /** Trees, and how much each counts in the chances of subsplits. */
 interface WeightedTrees {
   trees: Tree[];

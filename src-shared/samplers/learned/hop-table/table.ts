@@ -6,7 +6,7 @@ import { TREE_KINDS } from '../../../trees/tree-kinds';
 import { CladeTally } from '../clade-tally';
 import { fitGraftPlaces, type GraftPlaces } from './graft-places';
 import { fitLengths, momentsOf, type LengthFit } from './lengths';
-import { readSamples } from './sampled-clades';
+import { inTreeOrder, readSamples } from './sampled-clades';
 import { likelySubsplits } from './subsplits';
 import { findVariants } from './variants';
 
@@ -14,15 +14,15 @@ import { findVariants } from './variants';
 export interface HopTable extends LengthFit {
   /** By clade, the two halves of its key. */
   keys: Int32Array;
-  /** The commonest clades come first, and so many were sampled more than a few times. Older tables do not say. */
-  familiar?: number;
+  /** The commonest clades come first, and so many were sampled more than a few times. */
+  familiar: number;
   /** By variant: its clade, and where its subsplits begin. */
   clades: Int32Array;
   firstSubsplit: Int32Array;
   /** By subsplit: the variants of its two sides, and its chance. */
   sides: Int32Array;
   chances: Float32Array;
-  /** The variants that can split in several ways. Neighbours in this list are mostly neighbours in a tree. */
+  /** The variants that can split in several ways, in the order of a tree. */
   unsettled: Int32Array;
   graftPlaces: GraftPlaces;
 }
@@ -59,7 +59,7 @@ export function fitHopTable(trees: Tree[], held: HeldTrees = { trees: [], weight
   const cladeOf = (variant: number) => clades[variants.clades[variant]];
   const unsettled = range(variants.clades.length)
     .filter((variant) => subsplits[cladeOf(variant).row].length > 1)
-    .sort((a, b) => cladeOf(a).first - cladeOf(b).first || cladeOf(b).size - cladeOf(a).size);
+    .sort((a, b) => inTreeOrder(cladeOf(a), cladeOf(b)));
   return {
     keys: Int32Array.from(clades.flatMap(({ high, low }) => [high, low])),
     familiar,
