@@ -67,8 +67,7 @@ export class CladePlaces {
     return NONE;
   }
 
-  /** `NONE` if the table lacks it. */
-  cladeAt(node: number): number {
+  private cladeAt(node: number): number {
     return this.variants[node] === NONE ? NONE : this.table.clades[this.variants[node]];
   }
 

@@ -24,10 +24,10 @@ function ladderWithRogueAt(sister, random) {
 function placesOfRogue(isAway) {
   const random = new Random(1);
   const { graftPlaces } = fitHopTable(range(1000).map((index) => ladderWithRogueAt(isAway(index) ? 6 : 1, random)));
-  const { subtrees, firstPlace, siblings, rates, shapes } = graftPlaces;
-  const row = subtrees.indexOf(ROGUE);
+  const { clades, firstPlace, neighbours, rates, shapes } = graftPlaces;
+  const row = clades.indexOf(ROGUE);
   const describe = (place) => ({ rate: rates[place], shapes: shapes.subarray(2 * place, 2 * place + 2) });
-  return new Map(range(firstPlace[row], firstPlace[row + 1]).map((place) => [siblings[place], describe(place)]));
+  return new Map(range(firstPlace[row], firstPlace[row + 1]).map((place) => [neighbours[2 * place], describe(place)]));
 }
 
 function regraft(workspace, hops, draws, times) {

@@ -10,7 +10,7 @@ import type { Chain } from '../chain';
 import { CladePlaces } from '../clade-places';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove } from '../move';
-import { nodeOf, thirdPort } from '../ports';
+import { nodeOf } from '../ports';
 import { regraftAlong, type Shapes } from './regraft';
 
 /** The nodes between two places. Other moves soon cross fewer. */
@@ -28,9 +28,9 @@ class Regrafter {
     private readonly chain: Chain,
     table: HopTable,
   ) {
-    const { subtrees, firstPlace, rates } = (this.places = table.graftPlaces);
+    const { clades, firstPlace, rates } = (this.places = table.graftPlaces);
     this.clades = new CladePlaces(table, chain.workspace.tipCount);
-    this.totalRates = Float64Array.from(subtrees, (_, row) =>
+    this.totalRates = Float64Array.from(clades, (_, row) =>
       rates.subarray(firstPlace[row], firstPlace[row + 1]).reduce((total, rate) => total + rate, 0),
     );
   }
@@ -40,8 +40,8 @@ class Regrafter {
     const { chain, clades } = this;
     const tree = chain.editAs(LinkedUnrootedTree);
     this.read(tree);
-    this.places.subtrees.forEach((subtree, row) => {
-      if (!clades.hasCladeOf(subtree)) return;
+    this.places.clades.forEach((clade, row) => {
+      if (!clades.hasCladeOf(clade)) return;
       const draws = Math.floor(times * this.totalRates[row] + chain.random.uniform());
       for (let draw = 0; draw < draws; draw++) if (this.regraft(tree, row, this.drawPlace(row))) this.read(tree);
     });
@@ -61,39 +61,45 @@ class Regrafter {
     return place;
   }
 
+  /** Whether the tree has one of a place's two neighbouring clades. It has both at the present place. */
+  private hasNeighbour(place: number, side: number): boolean {
+    return this.clades.hasCladeOf(this.places.neighbours[2 * place + side]);
+  }
+
   /** `NONE` if the table lacks it. */
-  private placeWithin(row: number, parent: number): number {
-    const { firstPlace, parents } = this.places;
-    for (let place = firstPlace[row]; place < firstPlace[row + 1]; place++) if (parents[place] === parent) return place;
+  private presentPlace(row: number): number {
+    const { firstPlace } = this.places;
+    for (let place = firstPlace[row]; place < firstPlace[row + 1]; place++) {
+      if (this.hasNeighbour(place, 0) && this.hasNeighbour(place, 1)) return place;
+    }
     return NONE;
   }
 
-  private shapesAt(place: number): Shapes {
-    return [this.places.shapes[2 * place], this.places.shapes[2 * place + 1]];
+  /** For the branch on this side of a place. */
+  private shapesAt(place: number, side: number): Shapes {
+    return [this.places.shapes[2 * place + side], this.places.shapes[2 * place + 1 - side]];
   }
 
-  /** Whether it was made. */
+  /** Whether it was made. The branch of another place leads away from the subtree to just one of its neighbours. */
   private regraft(tree: LinkedUnrootedTree, row: number, to: number): boolean {
-    const { clades } = this;
-    const { subtrees, siblings, parents, rates } = this.places;
-    // Where the subtree now lies within the sibling that it would have, the two make a clade already.
-    const isAbove = clades.hasCladeOf(parents[to]);
-    if (isAbove === clades.hasCladeOf(siblings[to])) return false;
-    const pruned = tree.back[clades.portOf(subtrees[row])];
-    const farEnd = isAbove ? tree.neighbour(clades.portOf(parents[to])) : nodeOf(clades.portOf(siblings[to]));
+    const { clades, places } = this;
+    const farSide = +this.hasNeighbour(to, 1);
+    if (this.hasNeighbour(to, 1 - farSide) || !this.hasNeighbour(to, farSide)) return false;
+    const stem = clades.portOf(places.clades[row]);
+    const pruned = places.isOutside[row] ? stem : tree.back[stem];
+    const target = clades.portOf(places.neighbours[2 * to + farSide]);
+    const liesAbove = farSide === 1 && !places.isOutside[row];
+    const farEnd = liesAbove ? tree.neighbour(target) : nodeOf(target);
     const exits = clades.exitsBetween(tree, nodeOf(pruned), farEnd).slice(1);
-    if (exits.length < LEAST_DISTANCE) return false;
-    const parent = clades.cladeAt(nodeOf(pruned));
-    const from = this.placeWithin(row, parent);
+    const from = exits.length < LEAST_DISTANCE ? NONE : this.presentPlace(row);
     if (from === NONE) return false;
-    const [below, above] = this.shapesAt(to);
     return regraftAlong(this.chain, tree, {
       pruned,
       exits,
-      shapes: isAbove ? [below, above] : [above, below],
-      oldNear: thirdPort(pruned, clades.portOf(parent)),
-      oldShapes: this.shapesAt(from),
-      logHastings: log(rates[from] / rates[to]),
+      shapes: this.shapesAt(to, 1 - farSide),
+      oldNear: tree.back[clades.portOf(places.neighbours[2 * from])],
+      oldShapes: this.shapesAt(from, 0),
+      logHastings: log(places.rates[from] / places.rates[to]),
     });
   }
 }

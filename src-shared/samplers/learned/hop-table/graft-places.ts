@@ -1,23 +1,27 @@
 /**
- * The places at which each clade was sampled. A taxon with few data or a long branch often has a second place far from
- * its usual one. Every clade between the two then changes, and the table of subsplits has too few samples of those.
+ * The places at which each subtree was sampled. A taxon with few data often has a second place far from its usual one, and a
+ * clade on a long stem a second root. Every clade between the two then changes, and the table of subsplits has too few samples of those.
  */
-import { cumsum, max, range } from 'd3-array';
+import { cumsum, max } from 'd3-array';
 import { square } from '../../../numerics/elementary';
 import { inTreeOrder, type Clade, type SampledNodes } from './sampled-clades';
 import type { Subsplit } from './subsplits';
 
 /** Plain data. Clades are numbered as in the table of hops. */
 export interface GraftPlaces {
-  /** The clades that have several places, in the order of a tree, and where the places of each begin. */
-  subtrees: Int32Array;
+  /** By subtree that has several places, in the order of a tree: its clade, and where its places begin. */
+  clades: Int32Array;
   firstPlace: Int32Array;
-  /** By place: the subtree's sibling there, and the clade that the two make. */
-  siblings: Int32Array;
-  parents: Int32Array;
+  /** 1 if the subtree is all that lies outside its clade, so that its place is the clade's root. */
+  isOutside: Uint8Array;
+  /**
+   * Two for each place: the clades at the graft's other branches. The first lies below it. So does the second
+   * for a subtree outside, and otherwise that is the graft's own clade.
+   */
+  neighbours: Int32Array;
   /** How often it is proposed in one tour. */
   rates: Float32Array;
-  /** Two for each place: those of a beta for the share of the branch that leads to the sibling. */
+  /** Two for each place: those of a beta for the first of those branches, as a share of both. */
   shapes: Float32Array;
 }
 
@@ -30,12 +34,17 @@ const LONGEST_GAP = 2;
 const LEAST_RATE = 0.004;
 
 interface Place {
-  sibling: number;
-  parent: number;
-  /** The subtree's, in the parent's subsplit. */
-  side: number;
+  neighbours: number[];
   subsplit: Subsplit;
+  /** Of a node at which the subsplit was sampled, the nodes below the two branches. */
+  branchesAt: (node: number) => number[];
   rate: number;
+}
+
+interface Subtree {
+  clade: Clade;
+  isOutside: boolean;
+  places: Place[];
 }
 
 /**
@@ -49,11 +58,11 @@ function rateOf({ nodes, weight }: Subsplit, subtree: Clade, { nodesPerTree }: S
   return (Math.sqrt(weight / subtree.weight) * (continuing + 0.5)) / (nodes.length + 2);
 }
 
-function shapesOf({ subsplit, side }: Place, { roots, children }: SampledNodes): number[] {
+function shapesOf({ subsplit, branchesAt }: Place, { roots }: SampledNodes): number[] {
   let [sum, squares] = [UNIFORM_WEIGHT / 2, UNIFORM_WEIGHT / 3];
   for (const node of subsplit.nodes) {
-    const below = square(roots[children[2 * node + 1 - side]]);
-    const share = below / (below + square(roots[node])) || 0;
+    const [first, second] = branchesAt(node);
+    const share = square(roots[first]) / (square(roots[first]) + square(roots[second])) || 0;
     sum += share;
     squares += square(share);
   }
@@ -63,33 +72,39 @@ function shapesOf({ subsplit, side }: Place, { roots, children }: SampledNodes):
   return [mean * concentration, (1 - mean) * concentration];
 }
 
-function placesByClade(clades: Clade[], byClade: Subsplit[][], nodes: SampledNodes): Place[][] {
+/** A subsplit is a place of each of the three subtrees that meet at it. */
+function subtreesOf(clades: Clade[], byClade: Subsplit[][], nodes: SampledNodes): Subtree[] {
+  const { children } = nodes;
   const leastWeight = LEAST_FREQUENCY * (max(clades, ({ weight }) => weight) ?? 0);
-  const places = clades.map((): Place[] => []);
+  const [inside, outside] = [false, true].map((isOutside) =>
+    clades.map((clade): Subtree => ({ clade, isOutside, places: [] })),
+  );
+  function add({ clade, places }: Subtree, subsplit: Subsplit, neighbours: number[], branchesAt: Place['branchesAt']) {
+    const rate = clade.weight > leastWeight ? rateOf(subsplit, clade, nodes) : 0;
+    if (rate >= LEAST_RATE) places.push({ neighbours, subsplit, branchesAt, rate });
+  }
   byClade.forEach((subsplits, parent) => {
     for (const subsplit of subsplits) {
-      const sides = [subsplit.left, subsplit.right];
-      sides.forEach((subtree, side) => {
-        const rate = clades[subtree].weight > leastWeight ? rateOf(subsplit, clades[subtree], nodes) : 0;
-        if (rate >= LEAST_RATE) places[subtree].push({ sibling: sides[1 - side], parent, side, subsplit, rate });
-      });
+      const { left, right } = subsplit;
+      add(inside[left], subsplit, [right, parent], (node) => [children[2 * node + 1], node]);
+      add(inside[right], subsplit, [left, parent], (node) => [children[2 * node], node]);
+      add(outside[parent], subsplit, [left, right], (node) => [children[2 * node], children[2 * node + 1]]);
     }
   });
-  return places;
+  return [...inside, ...outside];
 }
 
 /** `byClade` has each clade's subsplits. */
 export function fitGraftPlaces(clades: Clade[], byClade: Subsplit[][], nodes: SampledNodes): GraftPlaces {
-  const places = placesByClade(clades, byClade, nodes);
-  const subtrees = range(clades.length)
-    .filter((clade) => places[clade].length > 1)
-    .sort((a, b) => inTreeOrder(clades[a], clades[b]));
-  const all = subtrees.flatMap((clade) => places[clade]);
+  const subtrees = subtreesOf(clades, byClade, nodes)
+    .filter(({ places }) => places.length > 1)
+    .sort((a, b) => inTreeOrder(a.clade, b.clade));
+  const all = subtrees.flatMap(({ places }) => places);
   return {
-    subtrees: Int32Array.from(subtrees),
-    firstPlace: Int32Array.from([0, ...cumsum(subtrees, (clade) => places[clade].length)]),
-    siblings: Int32Array.from(all, ({ sibling }) => sibling),
-    parents: Int32Array.from(all, ({ parent }) => parent),
+    clades: Int32Array.from(subtrees, ({ clade }) => clade.row),
+    firstPlace: Int32Array.from([0, ...cumsum(subtrees, ({ places }) => places.length)]),
+    isOutside: Uint8Array.from(subtrees, ({ isOutside }) => +isOutside),
+    neighbours: Int32Array.from(all.flatMap(({ neighbours }) => neighbours)),
     rates: Float32Array.from(all, ({ rate }) => rate),
     shapes: Float32Array.from(all.flatMap((place) => shapesOf(place, nodes))),
   };
