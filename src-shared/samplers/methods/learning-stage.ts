@@ -7,6 +7,7 @@ import { begin, endWarmUp, startedChains, type AdaptiveChains, type Stage } from
 import { acceptsWholeTrees, allocate, mayEarnParticleStep, PARTICLE_STEP } from './allocation';
 import { redrawsDatedTrees } from './dated-allocation';
 import { hasDrifted } from './drift';
+import { heatedScout } from './heated-scout';
 import { blocksOf, cladesOf, heldSpells } from './held-chains';
 import { replaceLaggards } from './laggards';
 import { cladeShares, landingsScatter, neglectedClades } from './landings';
@@ -18,7 +19,7 @@ import { totalWork } from './rounds';
 import { keepsToPeak } from './scout-trial';
 import { scout, weighScouts, type Findings } from './scouts';
 import { samplesSince, worthFitting } from './training';
-import { FIRST_STAGE, scoutsAfter, sequelOf, STAGE_GROWTH, wantsScouts, type Budget } from './warm-up-budget';
+import { FIRST_STAGE, isHeated, scoutsAfter, sequelOf, STAGE_GROWTH, wantsScouts, type Budget } from './warm-up-budget';
 
 /** The particle step's fit would be a good part of a shorter run. */
 const STAGE_BEFORE_PARTICLES = FIRST_STAGE * STAGE_GROWTH * STAGE_GROWTH * STAGE_GROWTH;
@@ -33,13 +34,15 @@ function firstCounted({ columns }: Analysis, { progress, training }: AdaptiveCha
 }
 
 async function sendScouts(
+  { rooted }: Analysis,
   state: AdaptiveChains,
   measuring: Promise<Mixing>,
   sampled: Map<number, number>,
   budget: Budget,
   call: Call,
 ) {
-  const { search, progress, learned, chainStates } = state;
+  const { search, progress, learned } = state;
+  const chainStates = startedChains(state);
   if (!learned || !wantsScouts(budget, search)) return { search, scouted: [] };
   const stage = {
     work: totalWork(progress.tallies),
@@ -49,7 +52,12 @@ async function sendScouts(
   };
   const count = scoutsAfter(budget, search, stage);
   const indices = range(search.landings, search.landings + count);
-  const scouted = await Promise.all(indices.map((index) => call(scout, { index, climb: search.climb, learned })));
+  const known = Int32Array.from(sampled.keys());
+  const send = (index: number) =>
+    !rooted && isHeated(index)
+      ? call(heatedScout, { index, chainState: chainStates[index % chainStates.length], learned, known })
+      : call(scout, { index, climb: search.climb, learned });
+  const scouted = (await Promise.all(indices.map(send))).filter((each) => each !== null);
   return { search: { ...search, landings: search.landings + count }, scouted };
 }
 
@@ -71,7 +79,7 @@ export async function afterLearning(
   const ofStage = samplesSince(state.training, stage.from);
   const measuring = call(measureMixing, { blocks: ofStage, focus: state.focus });
   const sampled = cladeShares(ofStage);
-  const { search, scouted } = await sendScouts(state, measuring, sampled, budget, call);
+  const { search, scouted } = await sendScouts(analysis, state, measuring, sampled, budget, call);
   const findings = weighScouts(scouted, chains, ofStage, sampled);
   const blocks = [...findings.blocks, ...state.training.blocks];
   const length = stage.to - stage.from;

@@ -1,7 +1,7 @@
 /**
  * The chains all jump by one learned proposal, so they could miss a peak together. Between the stages of learning, scouts
  * therefore set out from starts of their own, and never jump by what the chains have learned. Their samples do not count.
- * They teach the proposal, and a scout that holds a high peak which no chain has seen may take a chain's place.
+ * They teach the proposal, as do those of `heated-scout.ts`, and a scout that holds a high peak which no chain has seen may take a chain's place.
  */
 import { greatest, leastIndex, range } from 'd3-array';
 import { mean } from '../../numerics/moments';
@@ -23,7 +23,7 @@ import { lighten, openingSchedule } from './schedules';
 import { drawStart } from './starts';
 import { SCOUT_CHAIN } from './training';
 
-const LIGHTNESS = 0.4;
+export const SCOUT_LIGHTNESS = 0.4;
 /** Sweeps after the search, and samples after those. */
 const [SETTLING, SAMPLES] = [12, 24];
 /** A scout holds the clades that this share of its samples have. */
@@ -38,7 +38,13 @@ export interface Scouted {
 function scoutSchedule(analysis: Analysis): Schedule {
   const isOwn = (id: MoveId) => !moveOf(id).needs || moveOf(id).changes === 'parameters';
   const moves = Object.entries(openingSchedule(analysis, true)).filter(([id]) => isOwn(id as MoveId));
-  return lighten(Object.fromEntries(moves), LIGHTNESS);
+  return lighten(Object.fromEntries(moves), SCOUT_LIGHTNESS);
+}
+
+export function sampleAsScout(chain: Chain, sweep: (iteration: number) => void): Scouted {
+  const round = { from: 0, to: SAMPLES, interval: 1 };
+  const blocks = runRound(chain.workspace, SCOUT_CHAIN, round, () => chain.sample, sweep);
+  return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
 }
 
 /** `index` counts the run's scouts. `climb` is how many sweeps the chains took to level off. */
@@ -57,8 +63,7 @@ export const scout: TaskKind<{ index: number; climb: number; learned: Learned },
       chain.adaptation = adaptationAt(iteration, Infinity);
       sweep(iteration);
     }
-    const blocks = runRound(workspace, SCOUT_CHAIN, { from: 0, to: SAMPLES, interval: 1 }, () => chain.sample, sweep);
-    return { chainState: { sample: chain.sample, steps: chain.steps }, blocks };
+    return sampleAsScout(chain, sweep);
   },
 };
 

@@ -46,6 +46,8 @@ const SCOUTS_SHARE = 0.14;
  */
 const [FEW_LANDINGS, EARLY_SCOUTS_FACTOR, EARLY_SCOUTS_SHARE] = [16, 2, 0.06];
 
+const OWN_START_STRIDE = 3;
+
 /** How far the search for peaks has come. */
 export interface Search {
   landings: number;
@@ -82,6 +84,9 @@ function chainsDisagree(flips: Flips[], sweeps: number): boolean {
 }
 
 export const wantsScouts = (budget: Budget, { landings }: Search): boolean => landings < budget.landings;
+
+/** Of a scout, by the landings before it. The first have starts of their own, as has one in so many of the rest. */
+export const isHeated = (landings: number): boolean => landings >= FEW_LANDINGS && landings % OWN_START_STRIDE !== 0;
 
 /** How many scouts follow a stage of this work. They make the landings that scouting could not afford. */
 export function scoutsAfter(

@@ -8,6 +8,7 @@ import { learnHops } from '../learned/hop-table/learn-hops';
 import { advanceAdaptive } from '../methods/adaptive-round';
 import { annealReplicate } from '../methods/annealed-replicate';
 import { refit, surveyParameters } from '../methods/fitting';
+import { heatedScout } from '../methods/heated-scout';
 import { interactLocally, runNode } from '../methods/ipmcmc';
 import { growBatch } from '../methods/learned-smc';
 import { advanceTempered } from '../methods/mcmc';
@@ -29,6 +30,7 @@ const KINDS: TaskKind<never, unknown>[] = [
   fitToPilot,
   growBatch,
   growParcel,
+  heatedScout,
   interactLocally,
   learn,
   learnHops,

@@ -52,6 +52,20 @@ test('a graft is drawn about where on its branch it was sampled', () => {
   expect(near + far).toBeGreaterThan(20);
 });
 
+test('a clade that was sampled with two roots has both as places of all that lies outside it', () => {
+  const ladder = (order) => {
+    const parent = Int32Array.of(14, 0, 0, 0, 0, 0, 0, 0, 9, 10, 11, 12, 13, 14, -1);
+    order.forEach((tip, place) => (parent[tip] = 7 + Math.max(1, place)));
+    return { tipCount: TIPS, parent, length: new Float64Array(15).fill(0.1), height: null };
+  };
+  const trees = range(200).map((index) => ladder(index < 150 ? range(1, 8) : range(7, 0, -1)));
+  const { isOutside, firstPlace, neighbours } = fitHopTable(trees).graftPlaces;
+  expect(isOutside.filter(Boolean)).toHaveLength(1);
+  const row = isOutside.indexOf(1);
+  const atRoots = neighbours.subarray(2 * firstPlace[row], 2 * firstPlace[row + 1]);
+  expect([...atRoots].filter((clade) => clade < TIPS).toSorted()).toEqual([1, 7]);
+});
+
 test('learned regrafts leave the target invariant, whatever they learned', () => {
   const workspace = workspaceOf(TIPS);
   // Stays of very different lengths give very different rates.
