@@ -6,7 +6,8 @@
 namespace {
 
 INLINE double sumLogs(const Bundle& bundle) {
-  return sumLogs(static_cast<Vector*>(bundle.siteValues), static_cast<Vector*>(bundle.weights), bundle.heavyBlocks, bundle.blocks);
+  const Vector *values = static_cast<Vector*>(bundle.siteValues), *weights = static_cast<Vector*>(bundle.weights);
+  return sumLogs(values, weights, bundle.heavyBlocks, bundle.blocks);
 }
 
 template <int N>

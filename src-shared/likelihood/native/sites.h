@@ -68,7 +68,8 @@ void readCategoryWeights(const Segment& segment, float* weights) {
 }
 
 INLINE double sumLogs(const Segment& segment) {
-  return sumLogs(static_cast<Vector*>(segment.siteValues), static_cast<Vector*>(segment.weights), segment.heavyBlocks, segment.blocks);
+  const Vector *values = static_cast<Vector*>(segment.siteValues), *weights = static_cast<Vector*>(segment.weights);
+  return sumLogs(values, weights, segment.heavyBlocks, segment.blocks);
 }
 
 // Of constant patterns, whose probabilities are in `siteValues`.

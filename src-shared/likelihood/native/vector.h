@@ -36,10 +36,15 @@ INLINE Vector splat(Real value) { return value - Vector{}; }
 
 // Four numbers in every four lanes.
 INLINE Vector repeatedFour(const Real* four) {
-#if defined __AVX512F__
-  if constexpr (sizeof(Real) == sizeof(float)) return Vector(_mm512_maskz_broadcast_f32x4(-1, *reinterpret_cast<const __m128*>(four)));
-#elif defined __AVX2__
-  if constexpr (sizeof(Real) == sizeof(float)) return Vector(_mm256_broadcast_ps(reinterpret_cast<const __m128*>(four)));
+#ifdef __AVX2__
+  if constexpr (sizeof(Real) == sizeof(float)) {
+    const __m128* narrow = reinterpret_cast<const __m128*>(four);
+#ifdef __AVX512F__
+    return Vector(_mm512_maskz_broadcast_f32x4(-1, *narrow));
+#else
+    return Vector(_mm256_broadcast_ps(narrow));
+#endif
+  }
 #endif
   Vector vector;
   UNROLLED for (int lane = 0; lane < LANES; lane++) vector[lane] = four[lane % 4];

@@ -78,7 +78,8 @@ describe.each([
     // At power 0 the data still guide proposals, so a Hastings ratio that does not make up for them shows.
     const priorOnly = move.posteriorOnly ?? false;
     // Nothing can be learned of all the topologies on 30 taxa, so proposals from a fit would never be accepted.
-    const onBackbone = move.needs !== undefined && changesTopology(move);
+    // Regrafts need only a tip's sisters, and the backbone has no far places for them.
+    const onBackbone = move.needs !== undefined && changesTopology(move) && move.id !== 'learned-regraft';
     const choices = [priorOnly, onBackbone, move.id === 'partition-parameters'];
     const setUp = (prepared[choices] ??= prepare(treePrior, ...choices));
     const options = { power: priorOnly ? 1 : 0, stepSize: (name) => (name === 'height' ? 0.1 : 0.4) };

@@ -11,7 +11,7 @@ import { CladePlaces } from '../clade-places';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { defineMove } from '../move';
 import { nodeOf } from '../ports';
-import { regraftAlong, type Shapes } from './regraft';
+import { regraftAlong, type Shapes } from './regraft-along';
 
 /** The nodes between two places. Other moves soon cross fewer. */
 const LEAST_DISTANCE = 3;
@@ -38,6 +38,7 @@ class Regrafter {
   /** The order of the subtrees is the table's, whatever the tree, and a regraft keeps the subtree that it moves. */
   tour(times: number): void {
     const { chain, clades } = this;
+    if (this.totalRates.length === 0) return;
     const tree = chain.editAs(LinkedUnrootedTree);
     this.read(tree);
     this.places.clades.forEach((clade, row) => {

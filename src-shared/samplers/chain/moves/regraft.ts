@@ -4,21 +4,20 @@
  * trees. A warp of 0 gives the uniform move.
  */
 import { exp, log } from '../../../numerics/elementary';
-import { betaLogDensity } from '../../../numerics/special';
 import type { Workspace } from '../../base/workspace';
 import type { Chain } from '../chain';
-import { peelToGraft, reserveStem, wayToSite, type Way } from '../graft';
+import { wayToSite } from '../graft';
 import type { GraftSite } from '../graft-site';
 import { LinkedTimeTree, type Branch } from '../linked-time-tree';
 import type { LinkedTree } from '../linked-tree';
-import { nextPort, nodeOf, portOf, thirdPort } from '../ports';
+import { nextPort, nodeOf, portOf } from '../ports';
 import { LinkedUnrootedTree } from '../linked-unrooted-tree';
 import { drawLongStem, type Stem } from '../long-stems';
 import { defineMove, onTimeTrees, repeating } from '../move';
 import { parsimonyOf } from '../parsimony';
 import { randomInnerPort } from '../tour';
 import { tryHeight } from './heights';
-import { redrawAcross } from './interchange';
+import { regraftAlong, type Shapes } from './regraft-along';
 
 const makeWeights = ({ tipCount }: Workspace) => new Float64Array(2 * tipCount);
 
@@ -49,60 +48,8 @@ function drawSite(
   return { site, logHastings: warp * (costs[site] - costs[0]) };
 }
 
-/** Of a beta for the share of a branch that lies on one side of a graft. */
-export type Shapes = [number, number];
-
 /** Where nothing more is known, grafts lie near one end of a branch more often than in its middle. */
 const USUAL_SHAPES: Shapes = [0.5, 0.5];
-
-interface Regraft extends Way {
-  /** For the near side of the way's last branch. */
-  shapes: Shapes;
-  /** The same for the way back, on the side of one of the pruned node's ports. */
-  oldNear: number;
-  oldShapes: Shapes;
-  logHastings: number;
-  /** A further term of that, which is read from the changed tree. */
-  logReturn?: () => number;
-}
-
-/** Tries to move a subtree, with a new length for its stem. Most are refused, and then cost no edit. */
-export function regraftAlong(chain: Chain, tree: LinkedUnrootedTree, regraft: Regraft): boolean {
-  const { likelihood, workspace } = chain;
-  const { back, length } = tree;
-  // The pruned node lies between `left` and `right`, and is to lie between `near` and `far`.
-  const { pruned: port, exits, oldNear: first, logReturn } = regraft;
-  const second = thirdPort(port, first);
-  const [left, right, leftLength, rightLength] = [back[first], back[second], length[first], length[second]];
-  const oldSpan = leftLength + rightLength;
-  const near = exits[exits.length - 1];
-  const far = back[near];
-  const span = length[near];
-  const share = chain.random.beta(...regraft.shapes);
-  const graft = { near: span * share, far: span * (1 - share) };
-  if (!(graft.near > 0 && graft.far > 0)) return chain.refuse();
-
-  const profile = workspace.keep(reserveStem);
-  peelToGraft(chain, tree, regraft, graft);
-  likelihood.loadBranch(
-    profile,
-    likelihood.before,
-    likelihood.after,
-    tree.firstBehind(back[port]),
-    tree.secondBehind(back[port]),
-  );
-  const logShares =
-    betaLogDensity(leftLength / oldSpan, ...regraft.oldShapes) - betaLogDensity(share, ...regraft.shapes);
-  return redrawAcross(chain, tree, port, profile, {
-    logHastings: regraft.logHastings + logShares + log(span / oldSpan),
-    loadBefore: () => tree.loadBranch(likelihood.before, port),
-    toggle() {
-      if (back[first] === near) tree.rewire(near, far, span, first, left, leftLength, second, right, rightLength);
-      else tree.rewire(left, right, oldSpan, first, near, graft.near, second, far, graft.far);
-    },
-    logReturn,
-  });
-}
 
 const drawAnyStem = ({ random }: Chain, tree: LinkedUnrootedTree): Stem => ({
   port: randomInnerPort(tree, random),
