@@ -17,8 +17,8 @@ import { sampleAsScout, SCOUT_LIGHTNESS, type Scouted } from './scouts';
 
 /** Of the likelihood, sweep by sweep. */
 const POWERS = [0.05, 0.05, 0.05, 0.1, 0.2, 0.3, 0.6, 1];
-/** So many tries take about as much work as another scout. */
-const TRIES = 2;
+/** Each takes about half the work of another scout. */
+const TRIES = 3;
 /** A try is given up after any leg of so many sweeps that keeps fewer new clades. */
 const [LEG, FEWEST_NEW_CLADES] = [4, 2];
 /** Before the search by regrafts, and again after it. */
@@ -70,7 +70,8 @@ export const heatedScout: TaskKind<HeatedScouting, Scouted | null> = {
       }
       if (!keepsNewClades(chain, sweep, knownClades)) continue;
       chain.load(searchByRegrafts(chain));
-      if (keepsNewClades(chain, sweep, knownClades)) return sampleAsScout(chain, sweep);
+      if (keepsNewClades(chain, sweep, knownClades))
+        return { ...sampleAsScout(chain, sweep), outlastedLearnedMoves: true };
     }
     return null;
   },

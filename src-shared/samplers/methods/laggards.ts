@@ -17,12 +17,13 @@ export function logPosteriors(blocks: SampleBlock[], chain: number): number[] {
   return columnOf(own, 0);
 }
 
-/** A chain's mean log-posterior in the later half of these samples, and the lowest that does not lag behind it. */
-export function levelOf(blocks: SampleBlock[], chain: number): { level: number; lowest: number } {
+/** A chain's mean log-posterior in the later half of these samples, its spread, and the lowest that does not lag behind it. */
+export function levelOf(blocks: SampleBlock[], chain: number): { level: number; deviation: number; lowest: number } {
   const all = logPosteriors(blocks, chain);
   const later = all.slice(all.length >> 1);
   const level = mean(later);
-  return { level, lowest: level - Math.max(LEAST_LAG, LEAST_DEVIATIONS * Math.sqrt(variance(later))) };
+  const deviation = Math.sqrt(variance(later));
+  return { level, deviation, lowest: level - Math.max(LEAST_LAG, LEAST_DEVIATIONS * deviation) };
 }
 
 /** Gives the best chain's state to those that lagged. */

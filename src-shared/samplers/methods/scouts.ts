@@ -28,10 +28,14 @@ export const SCOUT_LIGHTNESS = 0.4;
 const [SETTLING, SAMPLES] = [12, 24];
 /** A scout holds the clades that this share of its samples have. */
 const HELD = 0.8;
+/** So few samples often put a scout this many of the chains' standard deviations below its peak's level. */
+const LEVEL_NOISE = 0.7;
 
 export interface Scouted {
   chainState: ChainState;
   blocks: SampleBlock[];
+  /** Whether its new clades did, which makes them likelier to be a peak. */
+  outlastedLearnedMoves?: boolean;
 }
 
 /** Of what was learned, it keeps only the proposals of parameters. */
@@ -102,7 +106,11 @@ export function weighScouts(
     }))
     .filter(({ level }) => level >= lowest);
   const usualLevel = mean(chains.map(({ level }) => level));
-  const onNewPeaks = arrived.filter(({ level, newClades }) => newClades.length > 0 && level >= usualLevel);
+  const noise = LEVEL_NOISE * mean(chains.map(({ deviation }) => deviation));
+  const onNewPeaks = arrived.filter(
+    ({ level, newClades, outlastedLearnedMoves }) =>
+      newClades.length > 0 && level >= usualLevel - (outlastedLearnedMoves ? noise : 0),
+  );
   const highest = greatest(onNewPeaks, ({ level }) => level);
   const lowestChain = leastIndex(chains, ({ level }) => level) ?? 0;
   return {

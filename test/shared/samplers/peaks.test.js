@@ -84,6 +84,16 @@ describe('scouts', () => {
     expect(weigh(right, -200)).toEqual({ blocks: [], newClades: [] });
   });
 
+  test('one whose clades outlasted the learned moves may lie a little lower, within the chains’ own spread', () => {
+    const varied = [0, 1].flatMap((chain) => [-90, -110, -90, -110].flatMap((level) => blocksOf(wrong, level, chain)));
+    const challenges = (level, outlastedLearnedMoves) => {
+      const blocks = blocksOf(right, level, SCOUT_CHAIN);
+      const scouted = { chainState: { sample: right, steps: {} }, blocks, outlastedLearnedMoves };
+      return weighScouts([scouted], 2, varied, cladeShares(varied)).challenger !== undefined;
+    };
+    expect([challenges(-104, false), challenges(-104, true), challenges(-115, true)]).toEqual([false, true, false]);
+  });
+
   test('one on the chains’ own peak challenges none', () => {
     expect(weigh(wrong, -90).challenger).toBeUndefined();
   });
