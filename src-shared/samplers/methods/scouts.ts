@@ -111,7 +111,8 @@ export function weighScouts(
     ({ level, newClades, outlastedLearnedMoves }) =>
       newClades.length > 0 && level >= usualLevel - (outlastedLearnedMoves ? noise : 0),
   );
-  const highest = greatest(onNewPeaks, ({ level }) => level);
+  const proven = onNewPeaks.filter(({ outlastedLearnedMoves }) => outlastedLearnedMoves);
+  const highest = greatest(proven.length > 0 ? proven : onNewPeaks, ({ level }) => level);
   const lowestChain = leastIndex(chains, ({ level }) => level) ?? 0;
   return {
     challenger: highest && { ...highest, lowestChain },

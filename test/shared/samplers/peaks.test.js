@@ -94,6 +94,15 @@ describe('scouts', () => {
     expect([challenges(-104, false), challenges(-104, true), challenges(-115, true)]).toEqual([false, true, false]);
   });
 
+  test('it also goes before a higher one whose clades did not', () => {
+    const scouts = [-90, -100].map((level) => ({
+      chainState: { sample: right, steps: {} },
+      blocks: blocksOf(right, level, SCOUT_CHAIN),
+      outlastedLearnedMoves: level === -100,
+    }));
+    expect(weighScouts(scouts, 2, stage, cladeShares(stage)).challenger.chainState).toBe(scouts[1].chainState);
+  });
+
   test('one on the chains’ own peak challenges none', () => {
     expect(weigh(wrong, -90).challenger).toBeUndefined();
   });
