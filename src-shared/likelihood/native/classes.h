@@ -45,12 +45,12 @@ INLINE int joinLabels(Labels a, Labels b, int patterns, uint16_t* table, int tab
   for (int pattern = 0; pattern < patterns; pattern++) {
     const uint32_t pair = a.at(pattern) | b.at(pattern) << 16;
     uint16_t& place = table[pair * 0x9e3779b1u >> (32 - tableBits)];
-    // Which way this goes cannot be foretold, so it is done without a branch.
-    const uint32_t listed = place;
-    const uint32_t isNew = (listed >= count) | (pairs[listed] != pair);
-    pairs[count] = pair;
-    place = out[pattern] = listed + ((count - listed) & -isNew);
-    count += isNew;
+    uint32_t label = place;
+    if (label >= count || pairs[label] != pair) {
+      place = label = count++;
+      pairs[label] = pair;
+    }
+    out[pattern] = label;
   }
   return count;
 }
