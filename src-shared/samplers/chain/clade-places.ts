@@ -5,7 +5,12 @@ import type { HopTable } from '../learned/hop-table/table';
 import type { LinkedTree } from './linked-tree';
 import { nextPort, nodeOf, previousPort } from './ports';
 
+/** The JavaScript around reading one node, in the units of `Likelihood.work`. */
+const NODE_WORK = 40;
+
 export class CladePlaces {
+  /** Of one `read`. */
+  readonly readWork: number;
   private readonly rows: HashTable;
   /** By clade: its port towards tip 0, where it last had one. */
   private readonly ports: Int32Array;
@@ -23,6 +28,7 @@ export class CladePlaces {
     private readonly table: HopTable,
     tipCount: number,
   ) {
+    this.readWork = NODE_WORK * 2 * tipCount;
     this.rows = HashTable.of(table.keys);
     this.ports = new Int32Array(this.rows.size);
     this.variants = new Int32Array(2 * tipCount).fill(NONE);

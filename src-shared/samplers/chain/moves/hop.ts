@@ -21,8 +21,8 @@ import { nextPort, previousPort } from '../ports';
 const MOST_NODES = 32;
 /** A branch that stays keeps its length, and so its partials, unless that should change by this many deviations. */
 const LEAST_SHIFT = 0.5;
-/** The JavaScript around a draw, a node of a proposal, and a node of the tree, in the units of `Likelihood.work`. */
-const [DRAW_WORK, NODE_WORK, READ_WORK] = [120, 700, 40];
+/** The JavaScript around a draw, and a node of a proposal, in the units of `Likelihood.work`. */
+const [DRAW_WORK, NODE_WORK] = [120, 700];
 
 const reserveSpare = ({ likelihood }: Workspace) => likelihood.reserve(2 * MOST_NODES + 2);
 
@@ -63,7 +63,7 @@ class Hopper {
     const { chain, table, places } = this;
     const tree = chain.editAs(LinkedUnrootedTree);
     places.read(tree);
-    chain.likelihood.work += READ_WORK * 2 * tree.tipCount + 2 * table.unsettled.length;
+    chain.likelihood.work += places.readWork + 2 * table.unsettled.length;
     for (const variant of table.unsettled) {
       if (!places.has(variant)) continue;
       const count = Math.floor(draws * this.screen.shareDrawn(variant) + chain.random.uniform());

@@ -3,6 +3,7 @@
  * unlike a hop it needs no samples of the clades on the way.
  */
 import { log } from '../../../numerics/elementary';
+import { sum } from '../../../numerics/special';
 import { NONE } from '../../learned/hop-table/sampled-clades';
 import type { GraftPlaces } from '../../learned/hop-table/graft-places';
 import type { HopTable } from '../../learned/hop-table/table';
@@ -15,8 +16,8 @@ import { regraftAlong, type Shapes } from './regraft-along';
 
 /** The nodes between two places. Other moves soon cross fewer. */
 const LEAST_DISTANCE = 3;
-/** The JavaScript around a draw, and a node of the tree, in the units of `Likelihood.work`. */
-const [DRAW_WORK, READ_WORK] = [60, 40];
+/** The JavaScript around a draw, in the units of `Likelihood.work`. */
+const DRAW_WORK = 60;
 
 class Regrafter {
   private readonly clades: CladePlaces;
@@ -30,9 +31,7 @@ class Regrafter {
   ) {
     const { clades, firstPlace, rates } = (this.places = table.graftPlaces);
     this.clades = new CladePlaces(table, chain.workspace.tipCount);
-    this.totalRates = Float64Array.from(clades, (_, row) =>
-      rates.subarray(firstPlace[row], firstPlace[row + 1]).reduce((total, rate) => total + rate, 0),
-    );
+    this.totalRates = Float64Array.from(clades, (_, row) => sum(rates.subarray(firstPlace[row], firstPlace[row + 1])));
   }
 
   /** The order of the subtrees is the table's, whatever the tree, and a regraft keeps the subtree that it moves. */
@@ -50,7 +49,7 @@ class Regrafter {
 
   private read(tree: LinkedUnrootedTree): void {
     this.clades.read(tree);
-    this.chain.likelihood.work += READ_WORK * 2 * tree.tipCount;
+    this.chain.likelihood.work += this.clades.readWork;
   }
 
   private drawPlace(row: number): number {
@@ -84,8 +83,8 @@ class Regrafter {
   /** Whether it was made. The branch of another place leads away from the subtree to just one of its neighbours. */
   private regraft(tree: LinkedUnrootedTree, row: number, to: number): boolean {
     const { clades, places } = this;
+    if (this.hasNeighbour(to, 0) === this.hasNeighbour(to, 1)) return false;
     const farSide = +this.hasNeighbour(to, 1);
-    if (this.hasNeighbour(to, 1 - farSide) || !this.hasNeighbour(to, farSide)) return false;
     const stem = clades.portOf(places.clades[row]);
     const pruned = places.isOutside[row] ? stem : tree.back[stem];
     const target = clades.portOf(places.neighbours[2 * to + farSide]);
